@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "base/text.h"
+
+#include <glib.h>
+
+#include <cstring>
+
+namespace sipgeo {
+namespace {
+
+bool is_plain_ascii(char c) {
+    return c >= ' ' && c <= '~';
+}
+
+bool steers_display(gunichar c) {
+    const bool control = c < 0x20 || (c >= 0x7f && c <= 0x9f);
+    const bool breaks_or_reorders = (c >= 0x2028 && c <= 0x202e) || (c >= 0x2066 && c <= 0x2069);
+    return control || breaks_or_reorders;
+}
+
+} // namespace
+
+Bytes take_line(Bytes& rest) {
+    // memchr on a window: fast on ordinary lines, and still linear where one kind of line end never comes.
+    constexpr size_t kWindow = 256;
+    size_t end = Bytes::npos;
+    for (size_t from = 0; from < rest.size() && end == Bytes::npos; from += kWindow) {
+        const Bytes window = rest.substr(from, kWindow);
+        const size_t lf = window.find('\n');
+        const size_t first = std::min(lf, window.substr(0, lf).find('\r'));
+        if (first != Bytes::npos)
+            end = from + first;
+    }
+    const Bytes line = rest.substr(0, end);
+    rest.remove_prefix(line.size());
+    rest.remove_prefix(rest.starts_with("\r\n") ? 2 : std::min<size_t>(1, rest.size()));
+    return line;
+}
+
+std::vector<Bytes> split(Bytes text, Bytes separators) {
+    std::vector<Bytes> items;
+    while (!text.empty()) {
+        const Bytes item = until(text, separators);
+        if (!trim(item).empty())
+            items.push_back(trim(item));
+        text.remove_prefix(std::min(item.size() + 1, text.size()));
+    }
+    return items;
+}
+
+std::string lower(Bytes text) {
+    std::string out(text);
+    std::ranges::transform(out, out.begin(), to_lower);
+    return out;
+}
+
+std::string collapse(Bytes text) {
+    std::string out;
+    for (text = trim_start(text); !text.empty();) {
+        const Bytes word = leading(text, [](char c) { return !is_space(c); });
+        append_item(out, " ", word);
+        text = trim_start(text.substr(word.size()));
+    }
+    return out;
+}
+
+// g_uri_unescape_segment() refuses the whole string for one stray '%'.
+std::string percent_decode(Bytes text) {
+    std::string out;
+    for (size_t i = 0; i < text.size(); ++i) {
+        if (text[i] == '%' && i + 2 < text.size() && g_ascii_isxdigit(text[i + 1]) &&
+            g_ascii_isxdigit(text[i + 2])) {
+            out +=
+                static_cast<char>(g_ascii_xdigit_value(text[i + 1]) * 16 + g_ascii_xdigit_value(text[i + 2]));
+            i += 2;
+        } else {
+            out += text[i];
+        }
+    }
+    return out;
+}
+
+std::string printable(Bytes text) {
+    std::string out;
+    while (!text.empty()) {
+        size_t size = leading(text, is_plain_ascii).size();
+        if (size == 0) {
+            const gunichar c = g_utf8_get_char_validated(text.data(), static_cast<gssize>(text.size()));
+            if (g_unichar_validate(c) != FALSE && !steers_display(c))
+                size = static_cast<size_t>(g_unichar_to_utf8(c, nullptr));
+        }
+        if (size == 0) {
+            constexpr Bytes kHex = "0123456789abcdef";
+            const auto byte = static_cast<unsigned char>(text.front());
+            out += {'\\', 'x', kHex[byte / 16], kHex[byte % 16]};
+            text.remove_prefix(1);
+        } else {
+            out += text.substr(0, size);
+            text.remove_prefix(size);
+        }
+    }
+    return out;
+}
+
+std::string shorten(Bytes text, size_t size) {
+    constexpr size_t kLongestCharacter = 4;
+    std::string out = printable(text.substr(0, size + kLongestCharacter));
+    if (out.size() <= size)
+        return out;
+    while ((static_cast<unsigned char>(out[size]) & 0xc0U) == 0x80U)
+        --size;
+    out.resize(size);
+    return out + "…";
+}
+
+std::string quote(Bytes text) {
+    constexpr size_t kRead = 400;
+    constexpr size_t kShown = 56;
+    return concat("\"", shorten(collapse(trim(text).substr(0, kRead)), kShown), "\"");
+}
+
+void append_item(std::string& list, Bytes separator, Bytes item) {
+    if (!list.empty() && !item.empty())
+        list += separator;
+    list += item;
+}
+
+} // namespace sipgeo
