@@ -1,0 +1,36 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#pragma once
+
+#include "base/finding.h"
+#include "sip/mime.h"
+
+#include <optional>
+#include <string>
+#include <unordered_map>
+
+namespace sipgeo::sip {
+
+/// Finds the part that a URI names (RFC 2392, RFC 8262).
+class ContentIds {
+public:
+    struct Match {
+        size_t part;
+        /// False if brackets, case, percent-encoding or a prefix had to be forgiven.
+        bool exact;
+    };
+
+    /// Reports Content-IDs that are malformed or repeated.
+    ContentIds(const MimeBody& body, Findings& findings);
+
+    [[nodiscard]] std::optional<Match> find(Bytes uri) const;
+
+private:
+    std::unordered_map<std::string, size_t> exact_;
+    /// No part where different Content-IDs look alike.
+    std::unordered_map<std::string, std::optional<size_t>> forgiving_;
+};
+
+/// Whether what follows "cid:" is a URL-encoded local@domain.
+bool is_valid_cid(Bytes uri);
+
+} // namespace sipgeo::sip

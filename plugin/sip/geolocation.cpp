@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "sip/geolocation.h"
+
+#include "base/limits.h"
+#include "base/text.h"
+#include "sip/uri.h"
+
+#include <array>
+
+namespace sipgeo::sip {
+namespace {
+
+struct DraftParam {
+    Bytes name;
+    Bytes advice;
+};
+
+constexpr Bytes kNoSuccessor = "the RFC has nothing in its place";
+constexpr auto kDraftParams = std::to_array<DraftParam>({
+    {"inserted-by", "the RFC form is loc-src"},
+    {"routing-allowed", "it has no effect; the RFC form is a Geolocation-Routing header"},
+    {"used-for-routing", kNoSuccessor},
+    {"message-routed-on-this-uri", kNoSuccessor},
+    {"recipient", "the RFC form is a Geolocation-Routing header"},
+});
+
+/// Raises legacy_syntax if a draft defined `param`, and says whether one did.
+bool report_draft(const Param& param, Findings& findings) {
+    const auto* draft = std::ranges::find_if(
+        kDraftParams, [&](const DraftParam& row) { return iequals(row.name, param.name); });
+    if (draft != kDraftParams.end())
+        findings.add(Rule::LegacySyntax, param.bytes,
+                     concat("Draft parameter ", quote(param.bytes), ": ", draft->advice));
+    return draft != kDraftParams.end();
+}
+
+void add_param(const Param& param, LocationValue& value) {
+    if (param.bytes.empty()) {
+        value.findings.add_once(Rule::GeoSyntax, value.bytes, "A semicolon has no parameter after it");
+    } else if (iequals(param.name, "loc-src")) {
+        value.loc_src_repeated = value.loc_src.has_value();
+        if (value.loc_src_repeated)
+            value.other_params.push_back(param);
+        else
+            value.loc_src = param;
+    } else if (iequals(param.name, "inserted-by") && !value.inserted_by) {
+        report_draft(param, value.findings);
+        value.inserted_by = param;
+    } else {
+        value.other_params.push_back(param);
+        if (report_draft(param, value.findings))
+            return;
+        if (param.well_formed())
+            value.findings.add(Rule::GeoParamUnknown, param.bytes,
+                               concat("Receivers ignore the parameter ", quote(param.bytes)));
+        else
+            value.findings.add(Rule::GeoSyntax, param.bytes,
+                               concat(quote(param.bytes), " is not a valid parameter"));
+    }
+}
+
+void move_loc_src_out_of_uri(LocationValue& value) {
+    const std::vector<Bytes> parts = split_list(value.uri, ';');
+    const auto found = std::find_if(parts.begin() + 1, parts.end(),
+                                    [](Bytes part) { return istarts_with(part, "loc-src="); });
+    if (found == parts.end())
+        return;
+    value.findings.add(Rule::GeoSyntax, *found, concat(quote(*found), " belongs after the closing bracket"));
+    add_param(Param(*found), value);
+    if (found + 1 == parts.end())
+        value.uri = through(value.uri, *(found - 1));
+}
+
+void read_uri(Bytes head, LocationValue& value) {
+    const size_t open = head.find('<');
+    const size_t close = head.find('>', open == Bytes::npos ? 0 : open);
+    const Bytes inside = head.substr(0, close).substr(open == Bytes::npos ? 0 : open + 1);
+    value.uri = strip_quotes(trim(inside));
+    value.uri_whole = open == Bytes::npos || close != Bytes::npos;
+    const Bytes scheme = scheme_of(value.uri);
+    value.scheme = {scheme.empty() ? "none" : lower(scheme), scheme};
+
+    const auto is_uri_char = [](char c) { return c > ' ' && c <= '~' && c != '"' && c != '<'; };
+    if (open == Bytes::npos || close == Bytes::npos)
+        value.findings.add(Rule::GeoSyntax, head, concat(quote(head), " is not in angle brackets"));
+    else if (open != 0 || close != head.size() - 1)
+        value.findings.add(Rule::GeoSyntax, head,
+                           concat(quote(head), " has text outside its angle brackets"));
+    else if (scheme.empty() || inside.size() == scheme.size() + 1 || !made_of(inside, is_uri_char))
+        value.findings.add(Rule::GeoSyntax, head, concat(quote(head), " holds no valid URI"));
+    move_loc_src_out_of_uri(value);
+}
+
+LocationValue read_value(Bytes bytes) {
+    LocationValue value;
+    value.bytes = bytes;
+    const Parameterised item(bytes);
+    // The parameters of a bare geo: URI, such as its coordinate system, change what it means.
+    const auto own_param = [](const Param& param) { return is_any_of(param.name, {"crs", "u"}); };
+    auto param = item.params.begin();
+    Bytes head = item.head;
+    for (; istarts_with(head, "geo:") && param != item.params.end() && own_param(*param); ++param)
+        head = through(head, param->bytes);
+    read_uri(head, value);
+    for (; param != item.params.end(); ++param)
+        add_param(*param, value);
+    return value;
+}
+
+/// The items of one line. A geo: URI outside brackets keeps its commas.
+std::vector<Bytes> list_items(const Header& header) {
+    std::vector<Bytes> items;
+    for (const Bytes item : split_list(header.value, ',')) {
+        const bool is_coordinate = !item.empty() && (is_digit(item.front()) || contains("+-.", item.front()));
+        if (is_coordinate && !items.empty() && istarts_with(items.back(), "geo:"))
+            items.back() = through(items.back(), item);
+        else
+            items.push_back(item);
+    }
+    // The cut may have shortened the last value, or left a bracket or a quote open around a comma.
+    if (header.cut) {
+        items.pop_back();
+        const auto unfinished = [](Bytes item) {
+            return !item.starts_with('<') || !contains(item, '>') || std::ranges::count(item, '"') % 2 != 0;
+        };
+        items.erase(std::ranges::find_if(items, unfinished), items.end());
+    }
+    return items;
+}
+
+} // namespace
+
+Geolocation read_geolocation(const Headers& headers, Findings& findings) {
+    Geolocation result;
+    for (const Header* header : headers.all(HeaderId::Geolocation)) {
+        for (const Bytes item : list_items(*header)) {
+            const Param param(item.starts_with(';') ? trim(item.substr(1)) : item);
+            if (header->value.empty())
+                findings.add(Rule::GeoEmpty, header->line);
+            else if (item.empty())
+                findings.add_once(Rule::GeoSyntax, header->line, "The list of values has a comma too many");
+            else if (report_draft(param, findings))
+                result.header_params.push_back(param);
+            else if (++result.count <= limits::kLocationValues)
+                result.values.push_back(read_value(item));
+            else
+                findings.add_once(
+                    Rule::LimitExceeded, item,
+                    concat("More than ", limits::kLocationValues, " locationValues; the rest are not read"));
+        }
+    }
+    return result;
+}
+
+} // namespace sipgeo::sip

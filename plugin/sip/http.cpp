@@ -1,0 +1,36 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "sip/http.h"
+
+#include "base/number.h"
+#include "base/text.h"
+
+namespace sipgeo::sip {
+
+std::optional<HttpMessage> read_http(const Carrier& carrier) {
+    Bytes rest = carrier.bytes;
+    const Bytes line = take_line(rest);
+    const std::vector<Bytes> words = split(line, " ");
+    HttpMessage message;
+    if (words.size() >= 2 && words[0].starts_with("HTTP/1") && words[1].size() == 3)
+        message.status = static_cast<unsigned>(parse_unsigned(words[1]).value_or(0));
+    const bool is_request = words.size() == 3 && words[2].starts_with("HTTP/1");
+    if (message.status == 0 && !is_request)
+        return std::nullopt;
+
+    const bool headers_whole = take_headers(rest, message.headers);
+    if (message.status == 0) {
+        message.method = words[0];
+        message.uri = words[1].starts_with('/')
+                          ? concat("http://", message.headers.value(HeaderId::Host), words[1])
+                          : std::string(words[1]);
+    }
+    const auto length = message.headers.has(HeaderId::TransferEncoding)
+                            ? std::nullopt
+                            : parse_unsigned(message.headers.value(HeaderId::ContentLength));
+    message.body = rest.substr(0, length.value_or(is_request ? 0 : rest.size()));
+    message.cut = !headers_whole || (length ? *length > rest.size() : carrier.uncaptured > 0);
+    message.bytes = through(line, message.body);
+    return message;
+}
+
+} // namespace sipgeo::sip

@@ -1,0 +1,140 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "sip/message.h"
+
+#include "base/number.h"
+#include "base/text.h"
+#include "sip/params.h"
+
+namespace sipgeo::sip {
+namespace {
+
+constexpr Bytes kVersion = "SIP/2.0";
+
+Bytes first_word(Bytes text) {
+    return leading(trim_start(text), [](char c) { return !is_space(c); });
+}
+
+bool read_start_line(Bytes line, Message& message) {
+    const Bytes first = first_word(line);
+    const Bytes second = first_word(after(line, first));
+    message.start_line = line;
+    if (istarts_with(first, "SIP/")) {
+        message.status = {static_cast<unsigned>(parse_unsigned(second).value_or(0)), second};
+        return second.size() == 3 && message.status.value != 0;
+    }
+    message.method = first;
+    message.request_uri = second;
+    const Bytes trimmed = trim(line);
+    return is_token(first) && trimmed.size() > first.size() + kVersion.size() &&
+           istarts_with(trimmed.substr(trimmed.size() - kVersion.size()), "SIP/");
+}
+
+/// What follows a body before the next message, if any, begins.
+Bytes surplus(Bytes rest) {
+    Message next;
+    for (Bytes lines = rest; !lines.empty();) {
+        const Bytes line = take_line(lines);
+        if (read_start_line(line, next))
+            return before(rest, line);
+    }
+    return rest;
+}
+
+/// A stream's next message may be cut anywhere, even inside its first line.
+bool could_start_message(Bytes text) {
+    text = trim_start(text);
+    const Bytes method = leading(text, [](char c) { return c >= 'A' && c <= 'Z'; });
+    const Bytes rest = after(text, method);
+    return !method.empty() && (rest.empty() || contains(" /", rest.front())) && !contains(text, '\n');
+}
+
+void frame_body(const Carrier& carrier, Bytes rest, Message& message, Findings& findings) {
+    const Header* header = message.headers.first(HeaderId::ContentLength);
+    const std::optional<uint64_t> declared = header != nullptr ? parse_unsigned(header->value) : std::nullopt;
+    const size_t length = declared.value_or(0);
+
+    if (length > rest.size()) {
+        message.body = rest;
+        message.extent = carrier.uncaptured > 0 || carrier.may_continue ? Extent::BodyCut : Extent::BodyShort;
+        if (message.extent == Extent::BodyCut)
+            findings.add(Rule::Truncated, header->line,
+                         concat("The capture holds ", rest.size(), " of the body's ", length, " bytes"));
+        else
+            findings.add(
+                Rule::ContentLength, header->line,
+                concat("Content-Length is ", length, ", but the body has only ", rest.size(), " bytes"));
+        return;
+    }
+
+    const Bytes extra = surplus(rest.substr(length));
+    const bool is_padding = extra.find_first_not_of(Bytes(" \t\r\n\0", 5)) == Bytes::npos;
+    message.body = rest.substr(0, length);
+    if (declared && (is_padding || (carrier.may_continue && could_start_message(extra))))
+        return;
+
+    message.body = through(message.body, extra);
+    if (carrier.uncaptured > 0 && message.body.size() == rest.size()) {
+        message.extent = Extent::BodyCut;
+        findings.add(Rule::Truncated, message.body, "The capture ends inside the body");
+    }
+    if (header != nullptr)
+        findings.add(Rule::ContentLength, header->line,
+                     concat("Content-Length is ", quote(header->value), ", but ", message.body.size(),
+                            " bytes follow; all of them are read"));
+}
+
+/// "SIP / 2.0 / UDP host : port" may have white space around each separator.
+Bytes sent_by(Bytes head) {
+    const Bytes from_transport = past(past(head, '/'), '/');
+    return trim(after(from_transport, first_word(from_transport)));
+}
+
+void read_identity(Message& message) {
+    const Headers& headers = message.headers;
+    message.call_id = headers.value(HeaderId::CallId);
+    message.from_tag = Parameterised(headers.value(HeaderId::From)).value("tag");
+    message.to_tag = Parameterised(headers.value(HeaderId::To)).value("tag");
+
+    const Bytes cseq = headers.value(HeaderId::CSeq);
+    const Bytes number = leading(cseq, is_digit);
+    message.cseq = parse_unsigned(number).value_or(0);
+    if (!message.is_request())
+        message.method = trim(after(cseq, number));
+
+    for (const Header* header : headers.all(HeaderId::Via)) {
+        if (header->cut)
+            continue;
+        for (const Bytes item : split_list(header->value, ',')) {
+            const Parameterised via(item);
+            message.vias.push_back(
+                {item, sent_by(via.head), via.value("branch"), via.value("received-realm")});
+        }
+    }
+}
+
+} // namespace
+
+bool Message::method_carries_location() const {
+    return is_any_of(method, {"INVITE", "REGISTER", "OPTIONS", "BYE", "UPDATE", "INFO", "MESSAGE", "REFER",
+                              "SUBSCRIBE", "NOTIFY", "PUBLISH"});
+}
+
+std::optional<Message> read_message(const Carrier& carrier, Findings& findings) {
+    Message message;
+    Bytes rest = carrier.bytes;
+    if (!read_start_line(take_line(rest), message))
+        return std::nullopt;
+
+    if (take_headers(rest, message.headers)) {
+        frame_body(carrier, rest, message, findings);
+    } else {
+        message.body = rest;
+        message.extent = Extent::HeadersCut;
+        findings.add(Rule::Truncated, carrier.bytes, "The captured bytes end before the headers do");
+    }
+    message.bytes = through(message.start_line, message.body);
+    read_identity(message);
+    return message;
+}
+
+} // namespace sipgeo::sip

@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#pragma once
+
+#include "base/bytes.h"
+
+#include <string>
+
+namespace sipgeo::sip {
+
+/// The scheme as sent, without its colon; empty if `uri` has none.
+Bytes scheme_of(Bytes uri);
+
+/// The URI of a From, To or Call-Info value, with or without a display name and brackets.
+Bytes uri_of(Bytes name_addr);
+
+/// What a tel: or sip: URI dials, without visual separators.
+std::string dialled_number(Bytes uri);
+
+/// What a location URI and a request for it have in common: host and path, or user and host.
+/// Scheme and port are left out, since a fetch often differs from its URI in just those.
+/// Empty for a URI that is not fetched over HTTP or SIP.
+std::string resource_name(Bytes uri);
+
+} // namespace sipgeo::sip
