@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#pragma once
+
+#include "base/bytes.h"
+#include "pidf/namespaces.h"
+
+#include <deque>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace sipgeo::pidf {
+
+enum class End : uint8_t {
+    /// It has both of its tags.
+    Closed,
+    /// One of its tags is missing, so some of its text may be too.
+    Implied,
+    /// The document stops inside it.
+    Cut,
+};
+
+struct Element {
+    /// Without its prefix.
+    Bytes name;
+    const Namespace* ns = nullptr;
+    Bytes bytes;
+    /// The end tag, where that is all there is.
+    Bytes start_tag;
+    /// Between its tags.
+    Bytes content;
+    /// Its own character data, joined across comments and CDATA.
+    std::string text;
+    std::vector<Element> children;
+    End end = End::Cut;
+
+    /// By its name as sent, such as "uom" or "xml:lang".
+    [[nodiscard]] std::optional<Text> attribute(Bytes attribute_name) const;
+
+    /// Its text with white space collapsed, unless some of it may be missing.
+    [[nodiscard]] std::optional<Text> value() const;
+
+    void add_text(Bytes more);
+};
+
+/// Builds the elements of a document from its tags, in order.
+class XmlTree {
+public:
+    XmlTree();
+
+    /// Holds the root, and in a damaged document whatever else stands at the top.
+    [[nodiscard]] const Element& top() const { return open_.front(); }
+    [[nodiscard]] Element& current() { return open_.back(); }
+    [[nodiscard]] const std::vector<Element>& open_elements() const { return open_; }
+    [[nodiscard]] size_t depth() const { return open_.size() - 1; }
+
+    /// The result lives as long as the tree. An empty URI is no namespace.
+    const Namespace* add_namespace(Bytes uri) { return &namespaces_.emplace_back(uri); }
+
+    void open(Bytes start_tag, Bytes name, const Namespace* ns);
+    /// `end_tag` is empty where the element has none, and then marks the place where it ends.
+    void close(Bytes end_tag, End end);
+
+    /// False once a tag was found to be missing or out of place.
+    bool tags_match = true;
+
+private:
+    std::deque<Namespace> namespaces_;
+    std::vector<Element> open_;
+};
+
+} // namespace sipgeo::pidf

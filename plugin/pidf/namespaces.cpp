@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "pidf/namespaces.h"
+
+#include "base/text.h"
+
+#include <array>
+
+namespace sipgeo::pidf {
+namespace {
+
+/// Indexed by Ns.
+constexpr std::array<Bytes, static_cast<size_t>(Ns::None) + 1> kUris{
+    "urn:ietf:params:xml:ns:pidf",
+    "urn:ietf:params:xml:ns:pidf:data-model",
+    "urn:ietf:params:xml:ns:pidf:geopriv10",
+    "urn:ietf:params:xml:ns:pidf:geopriv10:basicPolicy",
+    "urn:ietf:params:xml:ns:pidf:geopriv10:civicAddr",
+    "urn:ietf:params:xml:ns:pidf:geopriv10:civicAddr:ext",
+    "urn:nena:xml:ns:pidf:nenaCivicAddr",
+    "urn:ietf:params:xml:ns:pidf:geopriv10:civicLoc",
+    "urn:ietf:params:xml:ns:pidf:geopriv10:dynamic",
+    "urn:ietf:params:xml:ns:pidf:geopriv10:relative",
+    "urn:ietf:params:xml:ns:pidf:geopriv10:dataProvider",
+    "urn:ietf:params:xml:ns:geopriv:conf",
+    "http://www.opengis.net/gml",
+    "http://www.opengis.net/pidflo/1.0",
+    "urn:opengis:specification:gml:schema-xsd:feature:v3.0",
+    "urn:ietf:params:xml:ns:EmergencyCallData",
+    "urn:ietf:params:xml:ns:EmergencyCallData:ProviderInfo",
+    "urn:ietf:params:xml:ns:geopriv:held",
+    "",
+};
+
+} // namespace
+
+Namespace::Namespace(Bytes sent_uri) : uri(sent_uri), id(Ns::Foreign) {
+    const Bytes trimmed = trim(sent_uri);
+    const auto* known = std::ranges::find(kUris, trimmed);
+    padded = trimmed.size() != sent_uri.size();
+    if (known != kUris.end())
+        id = static_cast<Ns>(known - kUris.begin());
+    else if (istarts_with(trimmed, "urn:ietf:params:") || contains(trimmed, "opengis"))
+        id = Ns::Related;
+}
+
+Bytes uri_of(Ns id) {
+    return kUris.at(static_cast<size_t>(id));
+}
+
+} // namespace sipgeo::pidf

@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "pidf/place.h"
+
+#include "base/number.h"
+#include "base/text.h"
+#include "pidf/civic_reader.h"
+#include "pidf/numbers.h"
+#include "pidf/region.h"
+#include "pidf/shape_reader.h"
+
+#include <set>
+
+namespace sipgeo::pidf {
+namespace {
+
+std::optional<Direction> read_direction(Reader& reader, const Element& dynamic, Bytes name) {
+    const Element* element = reader.child(dynamic, name, Ns::Dynamic);
+    const auto angles = element != nullptr
+                            ? read_numbers(*element, Notation::Plain, Rule::DynValue, reader.findings)
+                            : std::nullopt;
+    if (!angles)
+        return std::nullopt;
+    if (angles->size() > 2) {
+        reader.findings.add(Rule::DynValue, trim(element->content),
+                            concat(name, " ", quote(element->text), " has more than two angles"));
+        return std::nullopt;
+    }
+    if (angles->size() == 1)
+        return Direction{angles->front(), std::nullopt};
+    if (std::abs(angles->back().value) > 90)
+        reader.findings.add(
+            Rule::DynNonsense, angles->back().bytes,
+            concat("The elevation ", format_significant(angles->back().value), "° is beyond the vertical"));
+    return Direction{angles->front(), angles->back()};
+}
+
+class PlaceReader {
+public:
+    PlaceReader(Reader& reader, Role role, Place& place) : reader_(reader), role_(role), place_(place) {}
+
+    void read(const Element& parent) {
+        read_children(parent);
+        // An extension beside a location is normal. On its own, it may be what the sender meant as one.
+        if (foreign_ != nullptr && !has_location_ && reader_.is_complete(parent))
+            report_unknown(*foreign_);
+    }
+
+private:
+    void read_children(const Element& parent) {
+        for (const Element& element : parent.children) {
+            if (std::optional<Shape> shape = read_shape(reader_, element, role_)) {
+                shape->region = locate(*shape, reader_.findings);
+                note_chunk("shape", element);
+                place_.shapes.push_back(std::move(*shape));
+            } else if (std::optional<Civic> civic = read_civic(reader_, element)) {
+                note_chunk(concat("address ", civic->lang ? lower(civic->lang->value) : ""), element);
+                place_.addresses.push_back(std::move(*civic));
+            } else {
+                read_other(element);
+            }
+        }
+    }
+
+    void read_other(const Element& element) {
+        if (is(element, "location")) {
+            reader_.findings.add_once(Rule::GmlLegacy, element.start_tag,
+                                      "gml:location wraps the shape; RFC 5491 has no wrapper");
+            read_children(element);
+        } else if (is(element, "Dynamic")) {
+            if (!place_.dynamic)
+                place_.dynamic = read_dynamic(reader_, element);
+        } else if (is(element, "relative-location")) {
+            has_location_ = true;
+        } else if (element.ns->id == Ns::Foreign) {
+            foreign_ = foreign_ == nullptr ? &element : foreign_;
+        } else if (!is_any_of(element.name, {"confidence", "usage-rules", "method", "provided-by"}) &&
+                   reader_.is_complete(element)) {
+            const Ns ns = element.ns->id;
+            if (ns == Ns::Gml || ns == Ns::GeoShape || ns == Ns::OldGml)
+                report_unknown(element);
+            else if (foreign_ == nullptr)
+                foreign_ = &element;
+        }
+    }
+
+    void report_unknown(const Element& element) {
+        reader_.findings.add(Rule::ShapeUnknown, element.bytes,
+                             concat(quote(element.name),
+                                    element.ns->id == Ns::Foreign ? " in " + quote(element.ns->uri) : "",
+                                    " is none of the eight shapes, and no civic address"));
+    }
+
+    /// One shape, with one address for each language, is a single compound place.
+    void note_chunk(std::string kind, const Element& element) {
+        has_location_ = true;
+        if (!chunks_.insert(std::move(kind)).second)
+            reader_.findings.add_once(Rule::MultiChunk, element.start_tag);
+    }
+
+    Reader& reader_;
+    Role role_;
+    Place& place_;
+    std::set<std::string> chunks_;
+    const Element* foreign_ = nullptr;
+    bool has_location_ = false;
+};
+
+} // namespace
+
+void read_place(Reader& reader, const Element& parent, Role role, Place& place) {
+    PlaceReader(reader, role, place).read(parent);
+}
+
+Dynamic read_dynamic(Reader& reader, const Element& element) {
+    static constexpr std::array<Bytes, 3> kOrder{"orientation", "speed", "heading"};
+    reader.expect(element, Ns::Dynamic);
+    reader.check_order(element, kOrder, Rule::DynOrder);
+    Dynamic dynamic;
+    dynamic.bytes = element.bytes;
+    dynamic.orientation = read_direction(reader, element, "orientation");
+    if (const Element* speed = reader.child(element, "speed", Ns::Dynamic))
+        dynamic.speed = read_number(*speed, Rule::DynValue, reader.findings);
+    if (dynamic.speed && dynamic.speed->value < 0)
+        reader.findings.add(
+            Rule::DynNonsense, dynamic.speed->bytes,
+            concat("The speed ", format_significant(dynamic.speed->value), " m/s is negative"));
+    dynamic.heading = read_direction(reader, element, "heading");
+    return dynamic;
+}
+
+} // namespace sipgeo::pidf

@@ -1,0 +1,175 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "pidf/positions.h"
+
+#include "base/limits.h"
+#include "base/text.h"
+#include "pidf/numbers.h"
+
+namespace sipgeo::pidf {
+namespace {
+
+using Numbers = std::vector<Number>;
+
+/// The elements under `parent` that hold coordinates, through any pointProperty.
+void collect_holders(Reader& reader, const Element& parent, std::vector<const Element*>& holders) {
+    for (const Element& element : parent.children) {
+        const bool is_wrapper =
+            is(element, "pointProperty") || (is(element, "Point") && is(parent, "pointProperty"));
+        if (is(element, "coordinates"))
+            reader.findings.add_once(Rule::GmlLegacy, element.start_tag,
+                                     "gml:coordinates; RFC 5491 uses gml:pos");
+        else if (is(element, "pos3d"))
+            reader.findings.add_once(Rule::ShapeChildren, element.start_tag, "GML has no pos3d; read as pos");
+        else if (!is(element, "pos") && !is(element, "posList") && !is_wrapper)
+            continue;
+        reader.expect(element, Ns::Gml);
+        if (is_wrapper)
+            collect_holders(reader, element, holders);
+        else
+            holders.push_back(&element);
+    }
+}
+
+std::optional<Numbers> numbers_in(Reader& reader, const Element& holder) {
+    const Notation notation = is(holder, "coordinates") ? Notation::Coordinates : Notation::Position;
+    return read_numbers(holder, notation, Rule::NumberSyntax, reader.findings);
+}
+
+Coordinates coordinates_at(const Numbers& numbers, size_t at, size_t dimensions) {
+    return {numbers[at], numbers[at + 1], dimensions == 3 ? std::optional(numbers[at + 2]) : std::nullopt};
+}
+
+void check_dimensions(Reader& reader, const Element& holder, size_t found, const Crs& crs) {
+    if (crs.dimensions != 0 && crs.dimensions != found && !crs.reported)
+        reader.findings.add_once(Rule::PosCount, trim(holder.content),
+                                 found == 3
+                                     ? "Three coordinates in a 2D system; the third is read as altitude"
+                                     : "Two coordinates in a 3D system; there is no altitude");
+}
+
+std::optional<Coordinates> read_position(Reader& reader, const Element& holder, const Crs& crs) {
+    const std::optional<Numbers> numbers = numbers_in(reader, holder);
+    if (!numbers)
+        return std::nullopt;
+    if (numbers->size() != 2 && numbers->size() != 3) {
+        reader.findings.add(Rule::PosCount, trim(holder.content),
+                            concat(quote(holder.text), " is no position: that takes two or three numbers"));
+        return std::nullopt;
+    }
+    check_dimensions(reader, holder, numbers->size(), crs);
+    return coordinates_at(*numbers, 0, numbers->size());
+}
+
+/// A list does not say where one position ends. Taking pairs from a list of triples would give a wrong
+/// polygon, so a ring that closes outweighs what the system says. Zero if there is no telling.
+size_t list_dimensions(const Numbers& numbers, size_t declared, size_t usual) {
+    const auto divides = [&](size_t size) { return numbers.size() % size == 0; };
+    const auto closes = [&](size_t size) {
+        return divides(size) && numbers.size() > size &&
+               std::ranges::equal(std::span(numbers).first(size), std::span(numbers).last(size), {},
+                                  &Number::value, &Number::value);
+    };
+    const size_t likely = declared != 0 ? declared : usual;
+    const size_t other = likely == 2 ? 3 : 2;
+    if (closes(likely) || closes(other))
+        return closes(likely) ? likely : other;
+    // Altitudes are all the same, so a third number that repeats gives an open ring of triples away.
+    const bool level = divides(3) && numbers.size() >= 9 && numbers[2].value == numbers[5].value &&
+                       numbers[2].value == numbers[8].value;
+    const bool plausible = divides(likely) && (likely == 3 ? level || !divides(2) : !level);
+    return plausible && (declared != 0 || !divides(other)) ? likely : 0;
+}
+
+bool exceeds_limit(Reader& reader, const Element& element, size_t positions) {
+    if (positions > limits::kPolygonPositions)
+        reader.findings.add(
+            Rule::PidfLimitExceeded, element.bytes,
+            concat("More than ", limits::kPolygonPositions, " positions in a polygon; it is not read"));
+    return positions > limits::kPolygonPositions;
+}
+
+std::vector<Coordinates> read_list(Reader& reader, const Element& holder, const Crs& crs,
+                                   size_t usual_dimensions) {
+    const std::optional<Numbers> numbers = numbers_in(reader, holder);
+    if (!numbers)
+        return {};
+    const size_t dimensions = list_dimensions(*numbers, crs.dimensions, usual_dimensions);
+    if (exceeds_limit(reader, holder, numbers->size() / (dimensions == 0 ? 3 : dimensions)))
+        return {};
+    if (dimensions == 0) {
+        reader.findings.add(Rule::PosCount, trim(holder.content),
+                            concat(numbers->size(), " numbers do not divide into positions beyond doubt"));
+        return {};
+    }
+    check_dimensions(reader, holder, dimensions, crs);
+    std::vector<Coordinates> ring;
+    for (size_t at = 0; at < numbers->size(); at += dimensions)
+        ring.push_back(coordinates_at(*numbers, at, dimensions));
+    return ring;
+}
+
+} // namespace
+
+std::optional<Coordinates> read_centre(Reader& reader, const Element& shape, const Crs& crs) {
+    std::vector<const Element*> holders;
+    collect_holders(reader, shape, holders);
+    if (holders.size() == 1)
+        return read_position(reader, *holders.front(), crs);
+
+    if (holders.size() > 1) {
+        reader.findings.add(Rule::ShapeChildren, holders[1]->bytes,
+                            concat(shape.name, " has more than one position; none is used"));
+    } else if (reader.is_complete(shape)) {
+        const bool has_loose_numbers =
+            !shape.text.empty() && (is_digit(shape.text.front()) || shape.text.front() == '-');
+        reader.findings.add(
+            Rule::ShapeChildren, shape.start_tag,
+            concat(shape.name, " has no pos", has_loose_numbers ? "; its own text is read as one" : ""));
+        // Text on both sides of a child would join into numbers that nobody sent.
+        const Bytes lead =
+            shape.children.empty() ? shape.content : before(shape.content, shape.children.front().bytes);
+        if (has_loose_numbers && trim(lead) == trim(shape.text)) {
+            Element loose;
+            loose.name = shape.name;
+            loose.ns = shape.ns;
+            loose.content = lead;
+            loose.text = shape.text;
+            loose.end = End::Closed;
+            return read_position(reader, loose, crs);
+        }
+    }
+    return std::nullopt;
+}
+
+std::vector<Coordinates> read_ring(Reader& reader, const Element& polygon, const Crs& crs,
+                                   size_t usual_dimensions) {
+    if (const Element* interior = reader.child(polygon, "interior", Ns::Gml))
+        reader.findings.add(Rule::ShapeChildren, interior->bytes,
+                            "A polygon may have no interior ring; it is ignored");
+    const std::vector<const Element*> exteriors = reader.children(polygon, "exterior", Ns::Gml);
+    const auto rings =
+        exteriors.size() == 1 ? reader.children(*exteriors.front(), "LinearRing", Ns::Gml) : exteriors;
+    std::vector<const Element*> holders;
+    if (rings.size() == 1)
+        collect_holders(reader, *rings.front(), holders);
+    if (holders.empty() && reader.is_complete(polygon))
+        reader.findings.add(Rule::ShapeChildren, polygon.start_tag,
+                            "Polygon does not have one exterior, with one LinearRing of positions");
+    // Without both tags of the ring, corners may be missing.
+    if (holders.empty() || rings.front()->end != End::Closed ||
+        exceeds_limit(reader, *rings.front(), holders.size()))
+        return {};
+    if (holders.size() == 1 && !is(*holders.front(), "pos"))
+        return read_list(reader, *holders.front(), crs, usual_dimensions);
+
+    std::vector<Coordinates> ring;
+    for (const Element* holder : holders) {
+        const std::optional<Coordinates> position = read_position(reader, *holder, crs);
+        if (!position)
+            return {};
+        ring.push_back(*position);
+    }
+    return ring;
+}
+
+} // namespace sipgeo::pidf

@@ -1,0 +1,162 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "pidf/presence.h"
+
+#include "base/limits.h"
+#include "base/text.h"
+#include "pidf/geopriv.h"
+
+#include <unordered_set>
+
+namespace sipgeo::pidf {
+namespace {
+
+using enum ContainerKind;
+
+ContainerKind container_kind(const Element& element) {
+    for (const ContainerKind kind : {Device, Tuple, Person})
+        if (is(element, name(kind)))
+            return kind;
+    return None;
+}
+
+bool is_xml_name(Bytes id) {
+    const auto may_start = [](char c) {
+        return is_letter(c) || c == '_' || static_cast<unsigned char>(c) >= 0x80;
+    };
+    return made_of(id, [&](char c) { return may_start(c) || is_digit(c) || c == '-' || c == '.'; }) &&
+           may_start(id.front());
+}
+
+bool has_child(const Element& parent, Bytes name) {
+    return std::ranges::any_of(parent.children, [name](const Element& child) { return is(child, name); });
+}
+
+class ContainerReader {
+public:
+    ContainerReader(Reader& reader, Time captured, size_t& geoprivs_left, Document& document)
+        : reader_(reader), findings_(reader.findings), captured_(captured), geoprivs_left_(geoprivs_left),
+          document_(document) {}
+
+    /// `element` is a tuple, a device or a person; or it stands in for one, with `kind` None.
+    void read(const Element& element, ContainerKind kind) {
+        Container container;
+        container.kind = {kind, element.name};
+        container.bytes = element.bytes;
+        if (kind != None)
+            read_identity(element, container);
+        const Clock clock = read_clock(element, kind);
+        container.timestamp = clock.timestamp;
+
+        // Reserved now, so that containers nested in this one come after it.
+        const size_t index = document_.containers.size();
+        document_.containers.emplace_back();
+        search(element, element, 0, clock, container);
+        if (container.geoprivs.size() > 1 && kind != None)
+            findings_.add(Rule::MultiGeoprivContainer, container.geoprivs[1].bytes);
+        if (container.geoprivs.empty())
+            document_.containers.erase(document_.containers.begin() + static_cast<std::ptrdiff_t>(index));
+        else
+            document_.containers[index] = std::move(container);
+    }
+
+private:
+    void read_identity(const Element& element, Container& container) {
+        const ContainerKind kind = container.kind.value;
+        reader_.expect(element, kind == Tuple ? Ns::Pidf : Ns::DataModel);
+        container.id = element.attribute("id");
+        if (kind == Device)
+            container.device_id = reader_.child_value(element, "deviceID", Ns::DataModel);
+        if (!reader_.is_complete(element))
+            return;
+
+        if (!container.id)
+            findings_.add(Rule::PidfId, element.start_tag, concat(element.name, " has no id"));
+        else if (!is_xml_name(container.id->value))
+            findings_.add(Rule::PidfId, container.id->bytes,
+                          concat("The id ", quote(container.id->value), " is no XML name"));
+        else if (!ids_.insert(container.id->value).second)
+            findings_.add(Rule::PidfId, container.id->bytes,
+                          concat("The id ", quote(container.id->value), " is used twice"));
+        if (kind == Device && !container.device_id)
+            findings_.add(Rule::PidfNoDeviceId, element.start_tag);
+        const Element* status = kind == Tuple ? reader_.child(element, "status", Ns::Pidf) : nullptr;
+        if (kind == Tuple && (status == nullptr || status->children.empty()))
+            findings_.add(Rule::PidfNoStatus, element.start_tag);
+    }
+
+    Clock read_clock(const Element& element, ContainerKind kind) {
+        Clock clock{captured_, std::nullopt, !reader_.is_complete(element)};
+        const Element* stamp =
+            reader_.child(element, "timestamp", kind == Device || kind == Person ? Ns::DataModel : Ns::Pidf);
+        const std::optional<Text> text = stamp != nullptr ? stamp->value() : std::nullopt;
+        if (!text)
+            return clock;
+        const std::optional<DateTime> time = parse_date_time(text->value);
+        if (!time || !time->canonical || !time->has_zone)
+            findings_.add(Rule::PidfTimestampBad, text->bytes,
+                          concat("The timestamp ", quote(text->value),
+                                 time && !time->has_zone ? " has no time zone; read as UTC"
+                                                         : " is not an RFC 3339 time"));
+        if (time)
+            clock = {captured_, Sent<Time>{time->time, text->bytes}, false};
+        return clock;
+    }
+
+    /// `parent` lies `depth` levels inside `holder`, the element of `container`.
+    void search(const Element& holder, const Element& parent, size_t depth, const Clock& clock,
+                Container& container) {
+        if (has_child(parent, "location-info")) {
+            if (reader_.is_complete(parent))
+                findings_.add(Rule::GeoprivMisplaced, parent.start_tag,
+                              concat("location-info is in ", quote(parent.name), ", and not in geopriv"));
+            add_geopriv(parent, clock, container);
+        }
+        for (const Element& element : parent.children) {
+            if (const ContainerKind kind = container_kind(element); kind != None) {
+                read(element, kind);
+            } else if (is(element, "geopriv")) {
+                reader_.expect(element, Ns::Geopriv);
+                const ContainerKind outer = container.kind.value;
+                const bool in_place =
+                    outer == Tuple ? depth == 1 && is(parent, "status") : outer != None && depth == 0;
+                if (!in_place && reader_.is_complete(element))
+                    findings_.add(
+                        Rule::GeoprivMisplaced, element.start_tag,
+                        concat("geopriv is in ",
+                               quote(depth == 1 ? concat(holder.name, "/", parent.name) : parent.name),
+                               "; it belongs in tuple/status, device or person"));
+                add_geopriv(element, clock, container);
+            } else if (!is(element, "location-info")) {
+                search(holder, element, depth + 1, clock, container);
+            }
+        }
+    }
+
+    void add_geopriv(const Element& element, const Clock& clock, Container& container) {
+        if (geoprivs_left_ == 0) {
+            findings_.add_once(Rule::PidfLimitExceeded, element.start_tag,
+                               concat("More than ", limits::kGeoprivs,
+                                      " geopriv elements in the message; the rest are not read"));
+            document_.unread = std::min(document_.unread.value_or(None), container.kind.value);
+            return;
+        }
+        --geoprivs_left_;
+        container.geoprivs.push_back(read_geopriv(reader_, element, clock));
+    }
+
+    Reader& reader_;
+    Findings& findings_;
+    Time captured_;
+    size_t& geoprivs_left_;
+    Document& document_;
+    std::unordered_set<std::string> ids_;
+};
+
+} // namespace
+
+void read_containers(Reader& reader, const Element& top, Time captured, size_t& geoprivs_left,
+                     Document& document) {
+    ContainerReader(reader, captured, geoprivs_left, document).read(top, None);
+}
+
+} // namespace sipgeo::pidf

@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "pidf/relative.h"
+
+#include "base/number.h"
+#include "base/text.h"
+#include "pidf/place.h"
+#include "pidf/region.h"
+#include "pidf/shape_reader.h"
+
+namespace sipgeo::pidf {
+namespace {
+
+std::optional<Shape> read_offset(Reader& reader, const Element& offset) {
+    std::optional<Shape> first;
+    for (const Element& element : offset.children) {
+        std::optional<Shape> shape = read_shape(reader, element, Role::Offset);
+        if (shape && first) {
+            reader.findings.add(Rule::RelMultiShape, element.bytes,
+                                "The offset has more than one shape; no position is worked out");
+            first->readable = false;
+            break;
+        }
+        if (shape)
+            first = std::move(shape);
+    }
+    if (!first && reader.is_complete(offset))
+        reader.findings.add(Rule::RelStructure, offset.bytes, "The offset has no shape");
+    return first;
+}
+
+/// An orientation in the reference, or else in the baseline, turns the axes.
+double axis_bearing(const Place& reference, const Place& baseline) {
+    for (const Place* place : {&reference, &baseline})
+        if (place->dynamic && place->dynamic->orientation)
+            return std::fmod(place->dynamic->orientation->bearing.value, 360);
+    return 0;
+}
+
+void place_offset(Reader& reader, const Place& baseline, bool settled, Relative& relative) {
+    // An offset from an address is checked all the same, at an arbitrary origin.
+    const Region* reference = relative.reference.region();
+    const Origin origin{reference != nullptr ? reference->measures.centroid : geo::Position(),
+                        axis_bearing(relative.reference, baseline)};
+    std::optional<Region> region = locate(*relative.offset, reader.findings, origin);
+    if (reference == nullptr || !region || !settled)
+        return;
+
+    const Region* outer = baseline.region();
+    const double away =
+        outer != nullptr ? geo::distance(outer->measures.centroid, region->measures.centroid) : 0;
+    if (outer != nullptr && away > outer->measures.uncertainty.value_or(away))
+        reader.findings.add(Rule::RelOutsideBaseline, relative.offset->bytes,
+                            concat("The relative location is ", format_rounded(away, 0),
+                                   " m from the middle of a baseline that reaches ",
+                                   format_rounded(*outer->measures.uncertainty, 0), " m"));
+    relative.offset->region = std::move(region);
+}
+
+void read_map(Reader& reader, const Element& map, Relative& relative) {
+    // The RFC's text puts the URL and its type on map itself, and its schema on a url child.
+    const Element* url = reader.child(map, "url", Ns::Relative);
+    const Element& holder = url != nullptr ? *url : map;
+    relative.map_url = holder.value();
+    relative.map_type = holder.attribute("type") ? holder.attribute("type") : map.attribute("type");
+    if (!relative.map_url)
+        return;
+    if (!relative.map_type)
+        reader.findings.add(Rule::RelMapType, holder.start_tag);
+    if (!is_any_of(until(relative.map_url->value, ":"), {"http", "https"}))
+        reader.findings.add(Rule::RelMapScheme, relative.map_url->bytes,
+                            concat("The map URL ", quote(relative.map_url->value), " is not http or https"));
+}
+
+} // namespace
+
+Relative read_relative(Reader& reader, const Element& element, const Element& geopriv,
+                       const Place& baseline) {
+    static constexpr std::array<Bytes, 2> kOrder{"reference", "offset"};
+    reader.check_order(element, kOrder, Rule::RelStructure);
+    const Element* reference = reader.child(element, "reference", Ns::Relative);
+    const Element* offset = reader.child(element, "offset", Ns::Relative);
+    if ((reference == nullptr || offset == nullptr) && reader.is_complete(element))
+        reader.findings.add(
+            Rule::RelStructure, element.start_tag,
+            concat("relative-location has no ", reference == nullptr ? "reference" : "offset"));
+
+    Relative relative;
+    relative.bytes = element.bytes;
+    if (reference != nullptr) {
+        read_place(reader, *reference, Role::Reference, relative.reference);
+        const bool geodetic = !relative.reference.shapes.empty();
+        const bool civic = !relative.reference.addresses.empty();
+        const bool has_baseline = !baseline.shapes.empty() || !baseline.addresses.empty();
+        const bool kinds_match =
+            (geodetic && !baseline.shapes.empty()) || (civic && !baseline.addresses.empty());
+        if ((geodetic || civic) && has_baseline && !kinds_match && reader.is_complete(geopriv))
+            reader.findings.add(Rule::RelKind, reference->start_tag,
+                                geodetic ? "The reference is geodetic, but the baseline is civic"
+                                         : "The reference is civic, but the baseline is geodetic");
+    }
+    if (offset != nullptr)
+        relative.offset = read_offset(reader, *offset);
+    // Past a cut, an orientation could still turn the axes.
+    if (relative.offset)
+        place_offset(reader, baseline, geopriv.end != End::Cut, relative);
+
+    const Element* map = reader.child(element, "map", Ns::Relative);
+    if (map == nullptr && (map = reader.child(geopriv, "map", Ns::Relative)) != nullptr)
+        reader.findings.add_once(Rule::RelStructure, map->start_tag, "map belongs inside relative-location");
+    if (map != nullptr)
+        read_map(reader, *map, relative);
+    return relative;
+}
+
+} // namespace sipgeo::pidf
