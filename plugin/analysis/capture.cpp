@@ -1,0 +1,205 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "analysis/capture.h"
+
+#include "analysis/fetch_rules.h"
+#include "base/text.h"
+
+namespace sipgeo {
+namespace {
+
+/// The two parties have their own locations, and a proxy's copy of an update is not another update.
+Digest dialog_key(const sip::Message& request, const Record& record) {
+    return digest(request.call_id, request.from_tag, record.depth);
+}
+
+void inherit_distrust(const Record& earlier, Record& record) {
+    if (!record.details)
+        return;
+    std::vector<ValueDigest>& values = record.details->values;
+    const std::vector<ValueDigest>& old_values = earlier.location().values;
+    const auto matches = match_values(old_values, values);
+    for (size_t i = 0; i < values.size(); ++i) {
+        // A copy of a value is as foreign as the value.
+        for (size_t j = 0; j < old_values.size(); ++j) {
+            const ValueDigest& old = old_values[j];
+            if ((matches[i] == j || old.uri == values[i].uri) && old.loc_src == values[i].loc_src &&
+                old.from_outside_in != 0)
+                values[i].from_outside_in = old.from_outside_in;
+        }
+    }
+}
+
+bool sender_fetched(const Record& record) {
+    return record.previous != nullptr &&
+           std::ranges::any_of(record.previous->location().values, [&](const ValueDigest& value) {
+               return value.fetch != nullptr && value.fetch->fetcher_host == record.source_host &&
+                      !value.fetch->by_proxy && record.sibling == nullptr;
+           });
+}
+
+} // namespace
+
+std::unique_ptr<Analysis> Capture::add_sip(const sip::Carrier& carrier, const Packet& packet) {
+    std::unique_ptr<Analysis> analysis = read_sip(carrier, packet, settings_);
+    if (!analysis)
+        return nullptr;
+    Record* record = analysis->is_request() ? place_request(*analysis) : place_response(*analysis);
+    if (record != nullptr)
+        analysis->record = record;
+    conclude(*analysis, settings_);
+    if (record != nullptr)
+        remember(*analysis, *record);
+    return analysis;
+}
+
+/// Gives the new record; null if the request needs none, or is a copy of one that has.
+Record* Capture::place_request(Analysis& analysis) {
+    const sip::Message& message = *analysis.sip;
+    // A request without location is recorded too: the next hop may add one, or a 424 may answer it.
+    if (!analysis.relevant && !message.method_carries_location())
+        return nullptr;
+    Record fresh = make_record(analysis, settings_);
+    if ((analysis.record = hops_.original_of(message, fresh)) != nullptr) {
+        analysis.copy_of = analysis.record->frame;
+        return nullptr;
+    }
+
+    Record& record = records_.emplace_back(std::move(fresh));
+    if (const Record* earlier = hops_.add_request(message, record))
+        inherit_distrust(*earlier, record);
+    if ((record.fetch = fetches_.subscription_of(message, analysis.packet)) != nullptr) {
+        record.fetch_succeeded_before = record.fetch->gave_location;
+        record.emergency |= record.fetch->referrer->emergency;
+    }
+    if (!record.details)
+        return &record;
+
+    record.details->sender_fetched = sender_fetched(record);
+    const Record* before = record.in_dialog ? dialogs_.find(dialog_key(message, record)) : nullptr;
+    if (before != nullptr) {
+        record.details->moved_from = before->cseq == record.cseq ? before->location().moved_from : before;
+        record.emergency |= before->emergency;
+    }
+    return &record;
+}
+
+Record* Capture::place_response(Analysis& analysis) {
+    const sip::Message& message = *analysis.sip;
+    if (!analysis.relevant && (analysis.status < 200 || !message.method_carries_location()))
+        return nullptr;
+    Record* request = hops_.request_of(message, host_digest(analysis.packet.source));
+    note_status(message, request,
+                analysis.status == sip::kBadLocationInformation || !analysis.errors.empty());
+    if (request != nullptr && request->response_in == 0 &&
+        (analysis.status >= 200 || !analysis.errors.empty()))
+        request->response_in = analysis.packet.frame;
+
+    const bool refuses_fetch = request != nullptr && request->fetch != nullptr &&
+                               message.method == "SUBSCRIBE" && analysis.status >= 300;
+    if (!analysis.relevant && !refuses_fetch)
+        return nullptr;
+    Record fresh = make_record(analysis, settings_);
+    if ((analysis.record = hops_.original_of(message, fresh)) != nullptr) {
+        analysis.copy_of = analysis.record->frame;
+        return nullptr;
+    }
+
+    Record& record = records_.emplace_back(std::move(fresh));
+    hops_.add_response(message, request, record);
+    if (record.previous != nullptr)
+        inherit_distrust(*record.previous, record);
+    if (refuses_fetch) {
+        record.fetch = request->fetch;
+        record.fetch_succeeded_before = record.fetch->gave_location;
+    }
+    return &record;
+}
+
+void Capture::note_status(const sip::Message& response, const Record* request, bool complains) {
+    if (response.status.value < 200 || (request == nullptr && !complains && response.method != "INVITE"))
+        return;
+    uint16_t& status = statuses_[digest(response.call_id, response.method)];
+    // Neither another branch of a fork nor a failed re-INVITE undoes an answer.
+    if (status == 0 || (status / 100 != 2 && (request == nullptr || !request->in_dialog)))
+        status = static_cast<uint16_t>(response.status.value);
+}
+
+/// Keeps what later messages need of this one's verdicts.
+void Capture::remember(const Analysis& analysis, Record& record) {
+    if (record.fetch != nullptr)
+        if (std::optional<FetchOutcome> outcome = fetch_outcome(analysis))
+            FetchIndex::finish(*record.fetch, record.frame, std::move(outcome->text),
+                               analysis.best != nullptr);
+    if (!record.details || !analysis.sip)
+        return;
+
+    LocationDigest& location = *record.details;
+    for (size_t i = 0; i < location.values.size(); ++i) {
+        ValueDigest& value = location.values[i];
+        value.trust = analysis.values[i].trust;
+        if (value.resource == 0)
+            continue;
+        value.source =
+            g_string_chunk_insert_const(strings_.get(), printable(analysis.values[i].source).c_str());
+        if (const Bytes id = analysis.sip->call_id; location.call_id.empty() && !id.empty())
+            location.call_id = {
+                g_string_chunk_insert_len(strings_.get(), id.data(), static_cast<gssize>(id.size())),
+                id.size()};
+    }
+    fetches_.add_references(record);
+    if (analysis.is_request() && analysis.best != nullptr && analysis.best->choice.region != nullptr) {
+        location.position = analysis.best->choice.region->measures.centroid;
+        dialogs_[dialog_key(*analysis.sip, record)] = &record;
+    }
+}
+
+std::unique_ptr<Analysis> Capture::add_http(const sip::HttpMessage& message, const Packet& packet,
+                                            Digest channel) {
+    Fetch* fetch = nullptr;
+    if (message.status == 0) {
+        fetch = is_any_of(message.method, {"GET", "POST"}) ? fetches_.begin(message.uri, packet) : nullptr;
+        fetches_.expect_answer(channel, fetch);
+    } else if (message.status >= 200) {
+        fetch = fetches_.take_answered(channel);
+    }
+    if (fetch != nullptr && message.status / 100 == 3)
+        fetches_.redirect(*fetch, message.headers.value(sip::HeaderId::Location));
+
+    std::unique_ptr<Analysis> analysis = read_http(message, packet, fetch != nullptr);
+    Record* record = nullptr;
+    if (fetch != nullptr) {
+        analysis->record = record = &records_.emplace_back();
+        record->frame = packet.frame;
+        record->fetch = fetch;
+    }
+    conclude(*analysis, settings_);
+    if (record != nullptr)
+        remember(*analysis, *record);
+    return analysis;
+}
+
+std::unique_ptr<Analysis> Capture::revisit_sip(const sip::Carrier& carrier, const Packet& packet,
+                                               const Record* record, Frame copy_of) const {
+    std::unique_ptr<Analysis> analysis = read_sip(carrier, packet, settings_);
+    if (analysis) {
+        analysis->record = record;
+        analysis->copy_of = copy_of;
+        conclude(*analysis, settings_);
+    }
+    return analysis;
+}
+
+std::unique_ptr<Analysis> Capture::revisit_http(const sip::HttpMessage& message, const Packet& packet,
+                                                const Record* record) const {
+    std::unique_ptr<Analysis> analysis = read_http(message, packet, record != nullptr);
+    analysis->record = record;
+    conclude(*analysis, settings_);
+    return analysis;
+}
+
+unsigned Capture::final_status(Bytes call_id, Bytes method) const {
+    const unsigned status = statuses_.find(digest(call_id, Bytes("INVITE")));
+    return status != 0 ? status : statuses_.find(digest(call_id, method));
+}
+
+} // namespace sipgeo

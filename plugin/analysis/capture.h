@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#pragma once
+
+#include "analysis/fetch_index.h"
+#include "analysis/hop_index.h"
+#include "analysis/message_analysis.h"
+#include "base/glib_ptr.h"
+
+#include <deque>
+
+namespace sipgeo {
+
+/// All that is remembered of one capture file. Messages are added in frame order, on the first pass.
+class Capture {
+public:
+    explicit Capture(Settings settings) : settings_(std::move(settings)) {}
+
+    /// Null if no SIP message starts `carrier`.
+    std::unique_ptr<Analysis> add_sip(const sip::Carrier& carrier, const Packet& packet);
+    /// `channel` identifies the HTTP/1 connection or the HTTP/2 stream.
+    std::unique_ptr<Analysis> add_http(const sip::HttpMessage& message, const Packet& packet, Digest channel);
+    void note_gap(Digest channel) { fetches_.forget(channel); }
+
+    // These give again what adding gave, from the `record` that it set. They change nothing, so frames can
+    // be visited in any order. A message that is only quoted is never added, and has no record.
+    [[nodiscard]] std::unique_ptr<Analysis> revisit_sip(const sip::Carrier& carrier, const Packet& packet,
+                                                        const Record* record, Frame copy_of) const;
+    [[nodiscard]] std::unique_ptr<Analysis> revisit_http(const sip::HttpMessage& message,
+                                                         const Packet& packet, const Record* record) const;
+
+    /// The final status of a call's INVITE, or failing that of its `method`; zero if none was seen.
+    [[nodiscard]] unsigned final_status(Bytes call_id, Bytes method) const;
+
+private:
+    Record* place_request(Analysis& analysis);
+    Record* place_response(Analysis& analysis);
+    void note_status(const sip::Message& response, const Record* request, bool complains);
+    void remember(const Analysis& analysis, Record& record);
+
+    Settings settings_;
+    std::deque<Record> records_;
+    HopIndex hops_;
+    FetchIndex fetches_;
+    /// The latest message with a position, for each party of a dialog at each hop.
+    DigestMap<const Record*> dialogs_;
+    DigestMap<uint16_t> statuses_;
+    Owned<GStringChunk, g_string_chunk_free> strings_{g_string_chunk_new(4096)};
+};
+
+} // namespace sipgeo

@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "analysis/emergency.h"
+
+#include "base/text.h"
+#include "sip/uri.h"
+
+namespace sipgeo {
+namespace {
+
+bool is_emergency_uri(Bytes uri, const Settings& settings) {
+    constexpr Bytes kSos = "urn:service:sos";
+    if (istarts_with(uri, kSos))
+        return uri.size() == kSos.size() || contains(".;", uri[kSos.size()]);
+    return settings.is_emergency_number(sip::dialled_number(uri));
+}
+
+void check_document(pidf::Document& document) {
+    for (const pidf::Container& container : document.containers) {
+        for (const pidf::Geopriv& geopriv : container.geoprivs) {
+            if (!geopriv.method && geopriv.complete)
+                document.findings.add(Rule::EmNoMethod, geopriv.bytes);
+            if (geopriv.is_default())
+                document.findings.add(
+                    Rule::EmDefault, geopriv.method->bytes,
+                    concat(info(Rule::EmDefault).meaning, geopriv.providers.empty() && geopriv.complete
+                                                              ? "; and provided-by does not name the proxy"
+                                                              : ""));
+        }
+    }
+}
+
+} // namespace
+
+bool is_emergency(const sip::Message& message, const Settings& settings) {
+    return message.is_request() &&
+           (is_emergency_uri(message.request_uri, settings) ||
+            is_emergency_uri(sip::uri_of(message.headers.value(sip::HeaderId::To)), settings));
+}
+
+void check_emergency(Analysis& analysis) {
+    if (!analysis.emergency)
+        return;
+    const sip::Message& message = *analysis.sip;
+    const bool starts_call = message.method == "INVITE" && message.to_tag.empty();
+    analysis.relevant |= starts_call || !analysis.smime.empty();
+    if (starts_call && !analysis.has_location() && !analysis.bodies_incomplete &&
+        !analysis.findings.has(Rule::GeoEmpty))
+        analysis.findings.add(Rule::EmNoLocation, message.start_line);
+    if (!analysis.smime.empty())
+        analysis.findings.add(
+            Rule::EmSmime, analysis.smime,
+            analysis.findings.has(Rule::BodyEncrypted)
+                ? "S/MIME hides the body of an emergency call from the proxies that route it"
+                : "");
+    for (Body& body : analysis.bodies)
+        if (body.document)
+            check_document(*body.document);
+}
+
+} // namespace sipgeo

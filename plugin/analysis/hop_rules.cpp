@@ -1,0 +1,185 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "analysis/hop_rules.h"
+
+#include "analysis/record.h"
+#include "base/text.h"
+
+namespace sipgeo {
+namespace {
+
+using sip::Permission;
+
+class HopChecker {
+public:
+    explicit HopChecker(Analysis& analysis)
+        : analysis_(analysis), record_(*analysis.record), previous_(*record_.previous),
+          now_(record_.location()), then_(previous_.location()),
+          matches_(match_values(then_.values, now_.values)),
+          leaving_(record_.source_side == Side::Inside && record_.destination_side == Side::Outside) {}
+
+    void run() {
+        if (then_.has_location() && !now_.has_location() && record_.bodies_known) {
+            report_location_dropped();
+        } else {
+            check_values();
+            check_bodies();
+        }
+        check_routing();
+    }
+
+private:
+    /// Notes a change. It breaks `rule` only if `binding`, which most are for a proxy alone: a B2BUA
+    /// writes a request of its own.
+    void report(Findings& findings, Rule rule, Bytes bytes, const std::string& change, bool binding) {
+        analysis_.changes.push_back(change);
+        if (binding)
+            findings.add(rule, bytes, concat(change, " by ", sender(), "; compare frame ", previous_.frame));
+    }
+
+    [[nodiscard]] std::string sender() const {
+        const std::optional<Address>& address = analysis_.packet.source.address;
+        return address ? address->text() : "the sender";
+    }
+
+    [[nodiscard]] Bytes header_or_start(sip::HeaderId id) const {
+        const sip::Header* header = analysis_.sip->headers.first(id);
+        return header != nullptr ? header->line : analysis_.sip->start_line;
+    }
+
+    void report_location_dropped() {
+        // RFC 8787 §7 urges dropping what names its source, where it leaves the trust domain.
+        const bool urged =
+            leaving_ && !then_.values.empty() &&
+            std::ranges::all_of(then_.values, [](const ValueDigest& value) { return value.loc_src != 0; });
+        report(analysis_.findings, Rule::LocationDropped, analysis_.sip->start_line,
+               "All location was dropped", !urged);
+    }
+
+    void check_values() {
+        size_t highest = 0;
+        for (size_t index = 0; index < matches_.size(); ++index) {
+            if (!matches_[index]) {
+                check_added(index);
+                continue;
+            }
+            check_kept(index, then_.values[*matches_[index]]);
+            Value& value = analysis_.values[index];
+            if (*matches_[index] < highest)
+                report(value.sent.findings, Rule::GeoAltered, value.sent.bytes,
+                       concat("Location ", *matches_[index] + 1, " was moved to place ", index + 1),
+                       record_.through_proxy());
+            highest = std::max(highest, *matches_[index]);
+        }
+        for (size_t index = 0; index < then_.values.size(); ++index)
+            if (std::ranges::find(matches_, index) == matches_.end())
+                report(analysis_.findings, Rule::GeoAltered, header_or_start(sip::HeaderId::Geolocation),
+                       concat("Location ", index + 1, " of the previous hop was dropped"),
+                       record_.through_proxy() && !leaving_);
+    }
+
+    void check_added(size_t index) {
+        Value& value = analysis_.values[index];
+        Findings& findings = value.sent.findings;
+        value.added = true;
+        const bool proxy = record_.through_proxy();
+        const auto is_kept = [](const std::optional<size_t>& match) { return match.has_value(); };
+        const bool ahead =
+            std::any_of(matches_.begin() + static_cast<std::ptrdiff_t>(index), matches_.end(), is_kept);
+        analysis_.changes.push_back(concat("Location ", index + 1, " was added ",
+                                           value.sent.loc_src ? "with" : "without", " loc-src"));
+        if (proxy && !then_.values.empty())
+            findings.add(Rule::GeoAddedSecond, value.sent.bytes,
+                         concat(sender(), " added this value to a request that had one"));
+        if (proxy && ahead)
+            findings.add(Rule::GeoAddedNotLast, value.sent.bytes,
+                         concat(sender(), " added this value ahead of an existing one"));
+        if (proxy && !value.sent.loc_src && !leaving_)
+            findings.add(Rule::LocsrcMissing, value.sent.bytes,
+                         concat(sender(), " added this value without loc-src"));
+    }
+
+    void check_kept(size_t index, const ValueDigest& old) {
+        const ValueDigest& current = now_.values[index];
+        Value& value = analysis_.values[index];
+        Findings& findings = value.sent.findings;
+        const Bytes bytes = value.sent.bytes;
+        const bool proxy = record_.through_proxy();
+        const std::string name = concat("location ", index + 1);
+        if (current.uri != old.uri)
+            report(findings, Rule::GeoAltered, value.sent.uri, concat("The URI of ", name, " was changed"),
+                   proxy);
+        if (!std::ranges::includes(current.params, old.params))
+            report(findings, Rule::GeoParamStripped, bytes,
+                   concat("A parameter of ", name, " was dropped or changed"), proxy);
+        else if (current.params != old.params)
+            analysis_.changes.push_back(concat("A parameter was added to ", name));
+
+        // Removing loc-src is a duty unless it was trusted and stays inside, which only the preferences can
+        // tell.
+        const bool had_to_stay = old.trust == Trust::Trusted && record_.destination_side == Side::Inside;
+        if (old.loc_src != 0 && current.loc_src == 0)
+            report(findings, Rule::GeoParamStripped, bytes, concat("The loc-src of ", name, " was removed"),
+                   proxy && had_to_stay);
+        else if (current.loc_src != old.loc_src)
+            report(findings, Rule::GeoAltered, value.sent.loc_src->bytes,
+                   concat("The loc-src of ", name, old.loc_src == 0 ? " was added" : " was changed"), proxy);
+        else if (old.loc_src != 0 && previous_.source_side == Side::Outside &&
+                 record_.source_side == Side::Inside)
+            findings.add(Rule::LocsrcUntrustedKept, value.sent.loc_src->bytes,
+                         concat(sender(), " forwarded loc-src ", quote(value.source),
+                                ", which came from outside in frame ", previous_.frame));
+    }
+
+    void check_bodies() {
+        if (now_.bodies == then_.bodies || !record_.bodies_known || !previous_.bodies_known)
+            return;
+        const Bytes what = now_.bodies == 0 ? "lost" : then_.bodies == 0 ? "added" : "changed";
+        report(analysis_.findings, Rule::BodyAltered,
+               analysis_.bodies.empty() ? header_or_start(sip::HeaderId::Geolocation)
+                                        : analysis_.bodies.front().bytes,
+               concat("The location body was ", what), record_.through_proxy());
+    }
+
+    void check_routing() {
+        const Bytes bytes = header_or_start(sip::HeaderId::GeolocationRouting);
+        const Permission then = previous_.routing;
+        const Permission now = record_.routing;
+        // RFC 6442 words its ban on removing a no for nodes that add a value.
+        const bool added_value = std::ranges::any_of(analysis_.values, &Value::added);
+        if (now == then)
+            return;
+        if (now == Permission::Absent)
+            report(analysis_.findings,
+                   then == Permission::No && added_value ? Rule::RoutingNoOverridden : Rule::RoutingDropped,
+                   bytes,
+                   concat("Geolocation-Routing: ", then == Permission::Yes ? "yes" : "no", " was dropped"),
+                   true);
+        else
+            report(analysis_.findings, Rule::RoutingNoOverridden, bytes,
+                   concat("Geolocation-Routing was ",
+                          then == Permission::Absent ? "added as "
+                          : then == Permission::No   ? "turned from no to "
+                                                     : "turned from yes to ",
+                          now == Permission::Yes ? "yes" : "no"),
+                   then == Permission::No);
+    }
+
+    Analysis& analysis_;
+    const Record& record_;
+    const Record& previous_;
+    const LocationDigest& now_;
+    const LocationDigest& then_;
+    std::vector<std::optional<size_t>> matches_;
+    bool leaving_;
+};
+
+} // namespace
+
+void check_hop(Analysis& analysis) {
+    const Record& record = *analysis.record;
+    if (record.previous != nullptr && record.headers_known && record.previous->headers_known &&
+        (record.details || record.previous->details))
+        HopChecker(analysis).run();
+}
+
+} // namespace sipgeo
