@@ -1,0 +1,43 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+include(GNUInstallDirs)
+
+# Wireshark's own plugin folder, relative to its prefix, so that another prefix keeps the layout.
+pkg_get_variable(wireshark_plugins wireshark plugindir)
+file(RELATIVE_PATH wireshark_plugins "${Wireshark_PREFIX}" "${wireshark_plugins}")
+set(SIPGEO_PLUGIN_DIR "${wireshark_plugins}/epan" CACHE STRING "Where the plugin goes, under the prefix")
+# Wireshark does not look under /usr/local unless it was built for it.
+if(CMAKE_INSTALL_PREFIX_INITIALIZED_TO_DEFAULT)
+    set(CMAKE_INSTALL_PREFIX "${Wireshark_PREFIX}" CACHE PATH "The installation prefix" FORCE)
+endif()
+
+install(TARGETS sipgeo LIBRARY DESTINATION "${SIPGEO_PLUGIN_DIR}")
+install(DIRECTORY plugin/profile/ DESTINATION "${CMAKE_INSTALL_DATADIR}/wireshark/profiles/SIP Location")
+
+set(copyright "sipgeo is free software under the GNU General Public License, version 2 or any later version.\n")
+string(APPEND copyright "On Debian, its text is in /usr/share/common-licenses/GPL-2.\n")
+if(EXISTS "${SIPGEO_LEAFLET_LICENSE}")
+    sipgeo_leaflet_notice(notice)
+    string(APPEND copyright "\nThe map page contains Leaflet.\n\n${notice}")
+endif()
+file(WRITE "${PROJECT_BINARY_DIR}/copyright" "${copyright}")
+
+set(CPACK_PACKAGE_NAME "sipgeo-wireshark${WIRESHARK_SERIES}")
+install(FILES "${PROJECT_BINARY_DIR}/copyright" DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/${CPACK_PACKAGE_NAME}")
+
+string(REPLACE "." ";" series "${WIRESHARK_SERIES}")
+list(GET series 0 major)
+list(GET series 1 minor)
+math(EXPR next_minor "${minor} + 1")
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The sipgeo project")
+set(CPACK_PACKAGE_DESCRIPTION "Decodes and checks Geolocation headers (RFC 6442), loc-src (RFC 8787) and
+PIDF-LO bodies in Wireshark ${WIRESHARK_SERIES} and its tshark.")
+set(CPACK_PACKAGING_INSTALL_PREFIX "${Wireshark_PREFIX}")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION net)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "wireshark-common (>= ${WIRESHARK_SERIES}), wireshark-common (<< ${major}.${next_minor})")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "tshark | wireshark")
+include(CPack)

@@ -1,0 +1,30 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+file(GLOB core_sources CONFIGURE_DEPENDS base/*.cpp sip/*.cpp geo/*.cpp pidf/*.cpp analysis/*.cpp
+     display/*.cpp report/*.cpp)
+sipgeo_map_template("${CMAKE_CURRENT_SOURCE_DIR}/report/map" "${CMAKE_CURRENT_BINARY_DIR}/map_template.cpp")
+
+# The core does not get Wireshark's headers, so it cannot come to depend on them.
+add_library(sipgeo_core STATIC ${core_sources} "${CMAKE_CURRENT_BINARY_DIR}/map_template.cpp")
+target_include_directories(sipgeo_core PUBLIC .)
+target_link_libraries(sipgeo_core PUBLIC PkgConfig::GLib PkgConfig::LibXml2)
+target_precompile_headers(sipgeo_core PRIVATE <algorithm> <chrono> <functional> <list> <optional> <string> <vector>)
+
+file(GLOB dissector_sources CONFIGURE_DEPENDS dissector/*.cpp)
+add_library(sipgeo MODULE ${dissector_sources})
+target_compile_definitions(sipgeo PRIVATE SIPGEO_VERSION="${PROJECT_VERSION}")
+target_link_libraries(sipgeo PRIVATE sipgeo_core PkgConfig::Wireshark)
+set_target_properties(sipgeo PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
+    target_link_options(sipgeo PRIVATE LINKER:--as-needed
+                        "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/dissector/exports.map")
+endif()
+
+# A folder laid out as WIRESHARK_PLUGIN_DIR needs it, to run the plugin without installing it.
+set(staged "${PROJECT_BINARY_DIR}/plugins/${WIRESHARK_SERIES}/epan")
+add_custom_command(TARGET sipgeo POST_BUILD
+    COMMAND "${CMAKE_COMMAND}" -E make_directory "${staged}"
+    COMMAND "${CMAKE_COMMAND}" -E copy "$<TARGET_FILE:sipgeo>" "${staged}")
+
+if(BUILD_TESTING)
+    add_subdirectory(tests)
+endif()

@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "display/link_view.h"
+
+#include "analysis/record.h"
+
+namespace sipgeo::display {
+namespace {
+
+void show_frame(Tree& tree, Field field, Frame frame) {
+    if (frame != 0)
+        tree.derived(field, FieldValue(frame));
+}
+
+void show_hops(Tree& tree, const Analysis& analysis, const Record& record) {
+    if (record.previous != nullptr) {
+        show_frame(tree, Field::PrevHop, record.previous->frame);
+        tree.under([&] {
+            tree.derived(Field::PrevHopNode, std::string(record.through_proxy() ? "proxy" : "b2bua"));
+            tree.derived(Field::PrevHopEvidence, std::string(name(record.evidence)));
+        });
+    }
+    for (const std::string& change : analysis.changes)
+        tree.derived(Field::Change, change);
+
+    // A Call-ID that is reused for every call can make a fork of any width.
+    constexpr size_t kMostBranches = 256;
+    std::vector<Frame> branches;
+    for (const Record* next = record.next; next != nullptr && branches.size() < kMostBranches;
+         next = next->sibling)
+        branches.push_back(next->frame);
+    std::for_each(branches.rbegin(), branches.rend(),
+                  [&](Frame frame) { show_frame(tree, Field::NextHop, frame); });
+    show_frame(tree, Field::ResponseIn, record.response_in);
+}
+
+} // namespace
+
+void show_links(Tree& tree, const Analysis& analysis) {
+    if (analysis.packet.quoted)
+        tree.derived(Field::Quoted, FieldValue(true));
+    if (analysis.record == nullptr)
+        return;
+    const Record& record = *analysis.record;
+    show_frame(tree, Field::CopyOf, analysis.copy_of);
+    tree.derived(Field::Moved, analysis.moved);
+    if (analysis.is_request()) {
+        show_hops(tree, analysis, record);
+    } else {
+        show_frame(tree, Field::RequestIn, record.request != nullptr ? record.request->frame : 0);
+        show_frame(tree, Field::RelayedFrom, record.previous != nullptr ? record.previous->frame : 0);
+    }
+    if (const Fetch* fetch = record.fetch) {
+        show_frame(tree, Field::ReferencedIn, fetch->referrer->frame);
+        show_frame(tree, Field::DerefRequestIn, fetch->request_in == record.frame ? 0 : fetch->request_in);
+    }
+}
+
+void show_value_links(Tree& tree, const Analysis& analysis, size_t index) {
+    if (analysis.values[index].added && analysis.packet.source.address)
+        tree.derived(Field::AddedBy, analysis.packet.source.address->text());
+    const Fetch* fetch =
+        analysis.record != nullptr ? analysis.record->location().values[index].fetch : nullptr;
+    if (fetch == nullptr)
+        return;
+    show_frame(tree, Field::DerefIn, fetch->answer_in != 0 ? fetch->answer_in : fetch->request_in);
+    tree.derived(Field::DerefResult, fetch->answer_in != 0 ? fetch->result : std::string("no answer"));
+}
+
+} // namespace sipgeo::display

@@ -1,0 +1,190 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "display/message_view.h"
+
+#include "analysis/summary.h"
+#include "base/limits.h"
+#include "base/text.h"
+#include "display/document_view.h"
+#include "display/link_view.h"
+#include "display/shape_view.h"
+
+namespace sipgeo::display {
+namespace {
+
+void show_text(Tree& tree, Field field, Bytes bytes) {
+    tree.sent(field, bytes, collapse(bytes));
+}
+
+void show_word(Tree& tree, Field field, Bytes word) {
+    tree.derived(field, std::string(word));
+}
+
+void show_param_value(Tree& tree, Field field, const std::optional<sip::Param>& param) {
+    if (param)
+        tree.sent(field, sip::strip_quotes(param->value), sip::unquote(param->value));
+}
+
+void show_params(Tree& tree, Field field, const std::vector<sip::Param>& params) {
+    for (const sip::Param& param : params)
+        if (!param.bytes.empty())
+            tree.sent(field, param.bytes, param.text());
+}
+
+void show_findings(Tree& tree, const Findings& findings) {
+    for (const Finding& finding : findings)
+        tree.finding(finding);
+}
+
+std::string story(const Claim& claim) {
+    const bool doubtful = !claim.choice.empty() && claim.validity != Validity::Valid;
+    return concat(describe(claim), ", ", describe_source(claim),
+                  doubtful ? concat(", ", name(claim.validity)) : "");
+}
+
+void show_value(Tree& tree, const Analysis& analysis, size_t index) {
+    const Value& value = analysis.values[index];
+    const sip::LocationValue& sent = value.sent;
+    // Scripts count on these once for every value.
+    tree.always([&] { show_text(tree, Field::Value, sent.bytes); });
+    tree.label([&] {
+        return concat("Location ", index + 1, ": ",
+                      story(*std::ranges::find(analysis.claims, &value, &Claim::value)));
+    });
+    tree.under([&] {
+        tree.always([&] {
+            show_text(tree, Field::Uri, sent.uri);
+            tree.sent(Field::Scheme, sent.scheme);
+            show_param_value(tree, Field::LocSrc, sent.loc_src);
+            show_param_value(tree, Field::InsertedBy, sent.inserted_by);
+        });
+        show_params(tree, Field::Param, sent.other_params);
+        tree.always([&] {
+            show_word(tree, Field::By, value.by_value ? "value" : "reference");
+            show_word(tree, Field::Source, value.source);
+            show_word(tree, Field::Trust, name(value.trust));
+            show_word(tree, Field::Validity, name(value.validity));
+        });
+        show_value_links(tree, analysis, index);
+        show_findings(tree, sent.findings);
+        if (value.shape) {
+            show_shape_head(tree, *value.shape);
+            tree.under([&] { show_shape_parts(tree, *value.shape); });
+        }
+        if (value.body != nullptr && value.body->owner == index)
+            show_body(tree, *value.body, analysis.packet.time);
+        else if (value.body != nullptr)
+            tree.derived(Field::SameBodyAs,
+                         FieldValue(static_cast<uint32_t>(value.body->owner.value_or(0) + 1)));
+    });
+}
+
+void show_best(Tree& tree, const Claim& best) {
+    tree.derived(Field::Best, describe(best.choice));
+    tree.label([&] { return concat("Best location: ", story(best)); });
+    tree.under([&] {
+        if (const pidf::Region* region = best.choice.region) {
+            tree.derived(Field::BestLat, FieldValue(region->measures.centroid.lat));
+            tree.derived(Field::BestLon, FieldValue(region->measures.centroid.lon));
+            show_uncertainty(tree, Field::BestUncertainty, region->measures);
+        }
+        if (best.choice.address != nullptr)
+            tree.derived(Field::BestCivic, best.choice.address->line);
+        show_word(tree, Field::BestSource, best.source);
+        show_word(tree, Field::BestTrust, name(best.trust));
+        show_word(tree, Field::BestValidity, name(best.validity));
+    });
+}
+
+void show_routing(Tree& tree, const Analysis& analysis) {
+    for (const Bytes value : analysis.routing.sent)
+        show_text(tree, Field::Routing, value);
+    // The header may be among those that were cut off.
+    const bool known = !analysis.routing.sent.empty() || (analysis.has_location() && analysis.sip &&
+                                                          analysis.sip->extent != sip::Extent::HeadersCut);
+    if (analysis.is_request() && known)
+        tree.derived(Field::RoutingAllowed, FieldValue(analysis.routing.permission == sip::Permission::Yes));
+}
+
+void show_error(Tree& tree, const sip::LocationError& error) {
+    show_text(tree, Field::Error, error.bytes);
+    tree.under([&] {
+        if (error.code) {
+            const uint32_t code = error.code->value;
+            const Bytes meaning = sip::error_meaning(error.dialect, code);
+            tree.sent(Field::ErrorCode, error.code->bytes, code);
+            if (error.dialect == sip::Dialect::Rfc) {
+                tree.derived(Field::ErrorEffectiveCode, FieldValue(uint32_t{sip::effective_code(code)}));
+            } else {
+                // The registered name of the same number would mislead.
+                tree.label([&] { return concat("Code: ", code, " (of a draft)"); });
+                if (!meaning.empty())
+                    show_word(tree, Field::ErrorDraftMeaning, meaning);
+            }
+        }
+        tree.sent(Field::ErrorText, error.text);
+        show_params(tree, Field::ErrorParam, error.other_params);
+    });
+}
+
+void show_realm(Tree& tree, const Realm& realm) {
+    constexpr size_t kLongestOperator = 80;
+    show_text(tree, Field::Realm, realm.bytes);
+    tree.label([&] {
+        return concat("Received from realm ", shorten(realm.operator_id, kLongestOperator), " (",
+                      name(realm.signature), ")");
+    });
+    tree.under([&] {
+        show_text(tree, Field::RealmOperator, realm.operator_id);
+        if (realm.algorithm)
+            tree.derived(Field::RealmAlg, realm.algorithm->value, realm.algorithm->bytes);
+        show_word(tree, Field::RealmSignature, name(realm.signature));
+    });
+}
+
+void show_contents(Tree& tree, const Analysis& analysis) {
+    if (analysis.sip && analysis.status == sip::kBadLocationInformation)
+        tree.sent(Field::Status, analysis.sip->status.bytes, uint32_t{analysis.status});
+    if (analysis.emergency)
+        tree.derived(Field::Emergency, FieldValue(true));
+    if (analysis.sip)
+        tree.derived(Field::Count, FieldValue(static_cast<uint32_t>(analysis.value_count)));
+    for (size_t index = 0; index < analysis.values.size(); ++index)
+        show_value(tree, analysis, index);
+    show_params(tree, Field::Param, analysis.header_params);
+    for (const Body& body : analysis.bodies)
+        if (!body.owner)
+            show_body(tree, body, analysis.packet.time);
+    if (analysis.best != nullptr)
+        tree.always([&] { show_best(tree, *analysis.best); });
+    show_routing(tree, analysis);
+    for (const sip::LocationError& error : analysis.errors)
+        show_error(tree, error);
+    for (const Realm& realm : analysis.realms)
+        show_realm(tree, realm);
+    show_links(tree, analysis);
+    show_findings(tree, analysis.findings);
+}
+
+} // namespace
+
+void show_message(Tree& tree, const Analysis& analysis) {
+    const bool has_room = tree.budget() > 0;
+    tree.always([&] { tree.sent(Field::Sipgeo, analysis.bytes); });
+    tree.label([&] {
+        std::string label = info(Field::Sipgeo).label;
+        append_item(label, ": ", summarise(analysis));
+        return label;
+    });
+    tree.under([&] {
+        if (has_room)
+            show_contents(tree, analysis);
+        if (!has_room || tree.overflowed())
+            tree.always([&] {
+                tree.finding({Rule::LimitExceeded, analysis.bytes,
+                              concat("More than ", limits::kTreeItemsPerFrame,
+                                     " tree items in one frame; the rest are not shown")});
+            });
+    });
+}
+
+} // namespace sipgeo::display

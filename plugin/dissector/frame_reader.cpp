@@ -1,0 +1,194 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "dissector/frame_reader.h"
+
+#include "dissector/packet_facts.h"
+#include "dissector/registry.h"
+
+#include <set>
+
+namespace sipgeo::dissector {
+namespace {
+
+enum class Kind : uint8_t { Sip, Http, Http2 };
+
+/// How to find a message again. It lives in file scope, as one of a list for each frame.
+struct Bookmark {
+    Bookmark* next = nullptr;
+    const Record* record = nullptr;
+    /// Of HTTP/2, whose headers are not in the frame as such.
+    const char* head = nullptr;
+    /// Data sources have no identity from one pass to the next, so a message is known by its bytes.
+    Digest content = 0;
+    uint32_t offset = 0;
+    uint32_t message_size = 0;
+    uint32_t carrier_size = 0;
+    uint32_t uncaptured = 0;
+    Frame copy_of = 0;
+    Kind kind = Kind::Sip;
+    bool cleartext : 1 = false;
+    bool stream : 1 = false;
+    bool quoted : 1 = false;
+    bool has_body : 1 = false;
+};
+
+Bookmark* bookmarks_of(packet_info* pinfo) {
+    return static_cast<Bookmark*>(p_get_proto_data(wmem_file_scope(), pinfo, sipgeo_protocol(), 0));
+}
+
+std::optional<Slice> find_again(const packet_info* pinfo, const Bookmark& mark) {
+    for (const GSList* entry = pinfo->data_src; entry != nullptr; entry = entry->next) {
+        Slice slice = slice_of(get_data_source_tvb(static_cast<const data_source*>(entry->data)), mark.offset,
+                               mark.carrier_size);
+        slice.uncaptured = mark.uncaptured;
+        if (slice.bytes.size() >= mark.message_size &&
+            digest(slice.bytes.substr(0, mark.message_size)) == mark.content)
+            return slice;
+    }
+    return std::nullopt;
+}
+
+/// Adds the SIP items that lie inside another, as the body of a message does.
+void collect_nested(const proto_node* parent, bool in_message, std::set<const field_info*>& nested) {
+    for (const proto_node* node = parent->first_child; node != nullptr; node = node->next) {
+        const bool is_message = is_stock(PNODE_FINFO(node), Stock::Sip);
+        if (is_message && in_message)
+            nested.insert(PNODE_FINFO(node));
+        collect_nested(node, in_message || is_message || is_stock(PNODE_FINFO(node), Stock::Http), nested);
+    }
+}
+
+bool shows_tcp_gap(const proto_tree* tree) {
+    return !stock_items(tree, Stock::TcpLostSegment).empty() ||
+           !stock_items(tree, Stock::TcpAckedUnseen).empty();
+}
+
+bool has_http(const proto_tree* tree) {
+    return !stock_items(tree, Stock::Http).empty() || !stock_items(tree, Stock::H2Frame).empty();
+}
+
+} // namespace
+
+class FrameReader::FirstPass {
+public:
+    FirstPass(FrameReader& reader, packet_info* pinfo, proto_tree* tree)
+        : capture_(reader.capture_), http2_(reader.http2_), pinfo_(pinfo), tree_(tree),
+          transport_(transport_of(pinfo)) {}
+
+    std::vector<Sighting> run() && {
+        read_sip();
+        if (pinfo_->ptype == PT_TCP && !transport_.in_icmp_error && (has_http(tree_) || shows_tcp_gap(tree_)))
+            read_http();
+        return std::move(sightings_);
+    }
+
+private:
+    void read_sip() {
+        const auto items = stock_items(tree_, Stock::Sip);
+        std::set<const field_info*> nested;
+        if (items.size() > 1 || (pinfo_->ptype == PT_TCP && !stock_items(tree_, Stock::Http).empty()))
+            collect_nested(tree_, false, nested);
+        for (field_info* item : items) {
+            const Slice slice = payload_from(item);
+            const Packet packet =
+                packet_of(pinfo_, transport_.cleartext, transport_.in_icmp_error || nested.contains(item));
+            // An ICMP error quotes only the start of a packet.
+            const bool stream = transport_.stream || transport_.in_icmp_error;
+            const sip::Carrier carrier{slice.bytes, slice.uncaptured, stream};
+            if (Bookmark* mark = keep(packet.quoted ? capture_.revisit_sip(carrier, packet, nullptr, 0)
+                                                    : capture_.add_sip(carrier, packet),
+                                      slice, Kind::Sip))
+                mark->stream = stream;
+        }
+    }
+
+    void read_http() {
+        const conversation_t* conversation = find_conversation_pinfo(pinfo_, 0);
+        const Digest connection = digest(conversation != nullptr ? conversation->conv_index : 0);
+        const Packet packet = packet_of(pinfo_, transport_.cleartext, false);
+        if (shows_tcp_gap(tree_))
+            capture_.note_gap(connection);
+        for (field_info* item : stock_items(tree_, Stock::Http)) {
+            const Slice slice = payload_from(item);
+            if (const std::optional<sip::HttpMessage> message =
+                    sip::read_http({slice.bytes, slice.uncaptured}))
+                keep(capture_.add_http(*message, packet, connection), slice, Kind::Http);
+        }
+        if (stock_items(tree_, Stock::H2Frame).empty())
+            return;
+        for (const Http2Message& message : http2_.read(tree_, connection)) {
+            // The analysis points into the head, so that has to last as long as the frame.
+            const char* head = wmem_strdup(pinfo_->pool, message.head.c_str());
+            if (Bookmark* mark = keep(capture_.add_http(as_http(head, message.slice.bytes, message.has_body),
+                                                        packet, message.channel),
+                                      message.slice, Kind::Http2)) {
+                mark->head = wmem_strdup(wmem_file_scope(), head);
+                mark->has_body = message.has_body;
+            }
+        }
+    }
+
+    /// Gives the new bookmark, or null if the message is of no interest.
+    Bookmark* keep(std::unique_ptr<Analysis> analysis, const Slice& slice, Kind kind) {
+        if (!analysis || !analysis->relevant)
+            return nullptr;
+        auto* mark = new (wmem_alloc(wmem_file_scope(), sizeof(Bookmark))) Bookmark;
+        mark->record = analysis->record;
+        mark->content = digest(slice.bytes.substr(0, analysis->bytes.size()));
+        mark->offset = static_cast<uint32_t>(slice.offset);
+        mark->message_size = static_cast<uint32_t>(analysis->bytes.size());
+        mark->carrier_size = static_cast<uint32_t>(slice.bytes.size());
+        mark->uncaptured = static_cast<uint32_t>(slice.uncaptured);
+        mark->copy_of = analysis->copy_of;
+        mark->kind = kind;
+        mark->cleartext = analysis->packet.cleartext;
+        mark->quoted = analysis->packet.quoted;
+        if (last_ == nullptr)
+            p_add_proto_data(wmem_file_scope(), pinfo_, sipgeo_protocol(), 0, mark);
+        else
+            last_->next = mark;
+        sightings_.push_back({std::move(analysis), slice});
+        return last_ = mark;
+    }
+
+    Capture& capture_;
+    Http2Reader& http2_;
+    packet_info* pinfo_;
+    proto_tree* tree_;
+    Transport transport_;
+    Bookmark* last_ = nullptr;
+    std::vector<Sighting> sightings_;
+};
+
+bool FrameReader::is_promising(packet_info* pinfo, const proto_tree* tree) {
+    if (PINFO_FD_VISITED(pinfo))
+        return bookmarks_of(pinfo) != nullptr;
+    return !stock_items(tree, Stock::Sip).empty() ||
+           (pinfo->ptype == PT_TCP && (has_http(tree) || shows_tcp_gap(tree)));
+}
+
+std::vector<Sighting> FrameReader::read(packet_info* pinfo, proto_tree* tree) {
+    return PINFO_FD_VISITED(pinfo) ? revisit(pinfo) : FirstPass(*this, pinfo, tree).run();
+}
+
+std::vector<Sighting> FrameReader::revisit(packet_info* pinfo) const {
+    std::vector<Sighting> sightings;
+    for (const Bookmark* mark = bookmarks_of(pinfo); mark != nullptr; mark = mark->next) {
+        const std::optional<Slice> slice = find_again(pinfo, *mark);
+        if (!slice)
+            continue;
+        const Packet packet = packet_of(pinfo, mark->cleartext, mark->quoted);
+        const sip::Carrier carrier{slice->bytes, slice->uncaptured, mark->stream};
+        std::unique_ptr<Analysis> analysis;
+        if (mark->kind == Kind::Sip)
+            analysis = capture_.revisit_sip(carrier, packet, mark->record, mark->copy_of);
+        else if (const auto message = mark->kind == Kind::Http
+                                          ? sip::read_http(carrier)
+                                          : as_http(mark->head, slice->bytes, mark->has_body))
+            analysis = capture_.revisit_http(*message, packet, mark->record);
+        if (analysis)
+            sightings.push_back({std::move(analysis), *slice});
+    }
+    return sightings;
+}
+
+} // namespace sipgeo::dissector

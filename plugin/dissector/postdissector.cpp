@@ -1,0 +1,109 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "dissector/postdissector.h"
+
+#include "analysis/summary.h"
+#include "base/limits.h"
+#include "display/message_view.h"
+#include "dissector/frame_reader.h"
+#include "dissector/preferences.h"
+#include "dissector/registry.h"
+#include "dissector/tree_writer.h"
+
+namespace sipgeo::dissector {
+namespace {
+
+dissector_handle_t handle;
+int tap;
+std::unique_ptr<FrameReader> reader;
+
+struct Shown {
+    Sighting sighting;
+    display::Tree tree;
+    std::string summary;
+};
+
+using ShownList = std::vector<Shown>;
+
+/// Does all the work that needs destructors. The result belongs to the frame's memory pool, so that it
+/// outlives the taps, and is freed however epan leaves the dissector.
+const ShownList* prepare(packet_info* pinfo, proto_tree* tree) {
+    std::vector<Sighting> sightings = reader->read(pinfo, tree);
+    if (sightings.empty())
+        return nullptr;
+
+    auto list = std::make_unique<ShownList>();
+    const bool labelled = tree != nullptr && static_cast<bool>(PTREE_DATA(tree)->visible);
+    const bool summarised = pinfo->cinfo != nullptr && summary_in_info_column();
+    size_t budget = limits::kTreeItemsPerFrame;
+    for (Sighting& sighting : sightings) {
+        display::Tree items(labelled, budget);
+        display::show_message(items, *sighting.analysis);
+        budget = items.budget();
+        std::string summary =
+            summarised && !sighting.analysis->packet.quoted ? summarise(*sighting.analysis) : "";
+        list->push_back({std::move(sighting), std::move(items), std::move(summary)});
+    }
+    const auto release = [](wmem_allocator_t*, wmem_cb_event_t, void* data) -> KeepCallback {
+        delete static_cast<ShownList*>(data);
+        return FALSE;
+    };
+    wmem_register_callback(pinfo->pool, release, list.get());
+    return list.release();
+}
+
+void append_summary(column_info* columns, const std::string& summary) {
+    // Stock SIP ends its own text with a separator.
+    const char* text = col_get_text(columns, COL_INFO);
+    const bool separated = text == nullptr || Bytes(text).ends_with(' ');
+    col_append_fstr(columns, COL_INFO, "%sLocation: %s", separated ? "" : " | ", summary.c_str());
+}
+
+int dissect(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, void*) {
+    if (!reader || !FrameReader::is_promising(pinfo, tree))
+        return 0;
+
+    const ShownList* list = nullptr;
+    const char* failure = nullptr;
+    try {
+        list = prepare(pinfo, tree);
+    } catch (const std::exception& error) {
+        failure = wmem_strdup(pinfo->pool, error.what());
+    }
+    if (failure != nullptr)
+        REPORT_DISSECTOR_BUG("%s", failure);
+    if (list == nullptr)
+        return 0;
+
+    for (const Shown& shown : *list) {
+        if (!shown.summary.empty())
+            append_summary(pinfo->cinfo, shown.summary);
+        write_tree(shown.tree, shown.sighting, pinfo, tree);
+        if (!shown.sighting.analysis->packet.quoted)
+            tap_queue_packet(tap, pinfo, shown.sighting.analysis.get());
+    }
+    return static_cast<int>(tvb_captured_length(tvb));
+}
+
+void begin_file() {
+    reader = std::make_unique<FrameReader>(current_settings());
+    // Wanting a field costs a tree for every packet, and 4.0 does not ask whether we are enabled. The GUI
+    // decides on the tree before it calls this, so there the wish has to stand for when we are switched on.
+    const bool enabled = static_cast<bool>(proto_is_protocol_enabled(find_protocol_by_id(sipgeo_protocol())));
+    set_postdissector_wanted_hfids(handle, enabled || in_gui() ? wanted_stock_fields() : nullptr);
+}
+
+} // namespace
+
+void register_postdissector() {
+    handle = register_dissector("sipgeo", dissect, sipgeo_protocol());
+    ::register_postdissector(handle);
+    tap = register_tap(kTapName);
+    register_init_routine(begin_file);
+    register_cleanup_routine([] { reader.reset(); });
+}
+
+const Capture* current_capture() {
+    return reader ? &reader->capture() : nullptr;
+}
+
+} // namespace sipgeo::dissector

@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "dissector/stock_fields.h"
+
+#include <algorithm>
+#include <array>
+
+namespace sipgeo::dissector {
+namespace {
+
+/// Indexed by Stock.
+constexpr std::array kNames{"sip",
+                            "http",
+                            "http2.stream",
+                            "http2.streamid",
+                            "http2.flags.end_stream",
+                            "http2.header.name",
+                            "http2.header.value",
+                            "http2.data.data",
+                            "tcp.analysis.lost_segment",
+                            "tcp.analysis.ack_lost_segment"};
+
+std::array<int, kNames.size()> ids{};
+
+int id_of(Stock field) {
+    return ids.at(static_cast<size_t>(field));
+}
+
+} // namespace
+
+void look_up_stock_fields() {
+    std::ranges::transform(kNames, ids.begin(), proto_registrar_get_id_byname);
+}
+
+GArray* wanted_stock_fields() {
+    GArray* wanted = g_array_new(FALSE, FALSE, sizeof(int));
+    for (const int& id : ids)
+        if (id > 0)
+            g_array_append_vals(wanted, &id, 1);
+    return wanted;
+}
+
+bool is_stock(const field_info* item, Stock field) {
+    return item != nullptr && item->hfinfo->id == id_of(field);
+}
+
+std::span<field_info* const> stock_items(const proto_tree* tree, Stock field) {
+    const GPtrArray* items = proto_get_finfo_ptr_array(tree, id_of(field));
+    if (items == nullptr)
+        return {};
+    return {reinterpret_cast<field_info* const*>(items->pdata), items->len};
+}
+
+Slice slice_of(tvbuff_t* source, size_t offset, size_t size) {
+    const size_t captured = source != nullptr ? tvb_captured_length(source) : 0;
+    const size_t present = offset < captured ? std::min(size, captured - offset) : 0;
+    if (present == 0)
+        return {source, offset, {}, size};
+    const auto* data = tvb_get_ptr(source, static_cast<int>(offset), static_cast<int>(present));
+    return {source, offset, {reinterpret_cast<const char*>(data), present}, size - present};
+}
+
+Slice payload_from(field_info* protocol_item) {
+    tvbuff_t* payload = fvalue_get_protocol(value_of(protocol_item));
+    const auto start = static_cast<size_t>(protocol_item->start);
+    const size_t end =
+        payload != nullptr ? static_cast<size_t>(tvb_raw_offset(payload)) + tvb_reported_length(payload) : 0;
+    return slice_of(protocol_item->ds_tvb, start, std::max(start, end) - start);
+}
+
+} // namespace sipgeo::dissector

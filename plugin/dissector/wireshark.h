@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#pragma once
+
+// Wireshark's headers, and every difference between its versions.
+
+#include <ws_version.h>
+
+#include <epan/conversation.h>
+#include <epan/expert.h>
+#include <epan/funnel.h>
+#include <epan/packet.h>
+#include <epan/prefs.h>
+#include <epan/proto_data.h>
+#include <epan/stat_tap_ui.h>
+#include <epan/stats_tree.h>
+#include <epan/tap.h>
+#include <wsutil/report_message.h>
+
+#define SIPGEO_WIRESHARK_SINCE(major, minor)                                                                 \
+    (WIRESHARK_VERSION_MAJOR * 100 + WIRESHARK_VERSION_MINOR >= (major)*100 + (minor))
+
+#if SIPGEO_WIRESHARK_SINCE(4, 2)
+#include <wsutil/plugins.h>
+#endif
+
+namespace sipgeo::dissector {
+
+#if SIPGEO_WIRESHARK_SINCE(4, 4)
+using Boolean = bool;
+inline constexpr register_stat_group_t kTelephonyMenu = REGISTER_TELEPHONY_GROUP_UNSORTED;
+#else
+using Boolean = gboolean;
+inline constexpr register_stat_group_t kTelephonyMenu = REGISTER_STAT_GROUP_TELEPHONY;
+#endif
+
+#if SIPGEO_WIRESHARK_SINCE(4, 2)
+/// What a wmem callback returns.
+using KeepCallback = bool;
+
+inline fvalue_t* value_of(field_info* field) {
+    return field->value;
+}
+#else
+using KeepCallback = gboolean;
+
+inline fvalue_t* value_of(field_info* field) {
+    return &field->value;
+}
+#endif
+
+/// Only the GUI can go through a capture again.
+inline bool in_gui() {
+    const funnel_ops_t* ui = funnel_get_funnel_ops();
+    return ui != nullptr && ui->retap_packets != nullptr;
+}
+
+} // namespace sipgeo::dissector

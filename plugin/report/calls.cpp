@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "report/calls.h"
+
+#include "analysis/record.h"
+#include "analysis/summary.h"
+#include "base/text.h"
+
+#include <bit>
+
+namespace sipgeo::report {
+namespace {
+
+const Fetch* fetch_of(const Analysis& analysis) {
+    return analysis.record != nullptr ? analysis.record->fetch : nullptr;
+}
+
+Digest position_digest(Digest state, const geo::Position& position) {
+    return digest(state, std::bit_cast<uint64_t>(position.lat), std::bit_cast<uint64_t>(position.lon),
+                  position.alt.has_value(), std::bit_cast<uint64_t>(position.alt.value_or(0)));
+}
+
+Digest shape_digest(const geo::Shape& shape) {
+    Digest state = position_digest(static_cast<Digest>(shape.kind), shape.centre);
+    for (const geo::Position& corner : shape.ring)
+        state = position_digest(state, corner);
+    for (size_t i = 0; i < geo::kSizeCount; ++i)
+        state = digest(state, std::bit_cast<uint64_t>(shape.size[static_cast<geo::Size>(i)]));
+    return state;
+}
+
+/// Every place that a claim holds, and not only the one that a recipient would choose.
+std::vector<pidf::Choice> places_of(const Claim& claim) {
+    if (claim.body == nullptr || !claim.body->document)
+        return {claim.choice};
+    std::vector<pidf::Choice> places;
+    for (const pidf::Container& container : claim.body->document->containers) {
+        for (const pidf::Geopriv& geopriv : container.geoprivs) {
+            places.push_back({geopriv.region(), geopriv.place.address(), &geopriv});
+            for (const pidf::Shape& shape : geopriv.place.shapes)
+                if (shape.region && &*shape.region != geopriv.region())
+                    places.push_back({&*shape.region, nullptr, &geopriv});
+        }
+    }
+    return places;
+}
+
+void copy_details(const pidf::Geopriv& geopriv, Location& location) {
+    const pidf::UsageRules& rules = geopriv.rules;
+    location.method = printable(geopriv.method.value_or(Text()).value);
+    location.confidence = geopriv.confidence ? geopriv.confidence->percent : std::nullopt;
+    if (rules.retransmission_allowed)
+        location.retransmission_allowed = rules.retransmission_allowed->value;
+    if (rules.retention_expiry)
+        location.retention_expiry = rules.retention_expiry->value;
+    location.external_ruleset = printable(rules.external_ruleset.value_or(Text()).value);
+    location.note_well = printable(rules.note_well.value_or(Text()).value);
+}
+
+/// The latest request that gives a location stands for the call. A fetched one replaces it only if it is
+/// trusted more, and one in a response only if there is no other.
+void update_headline(Call& call, const Analysis& analysis) {
+    enum Weight { kNone, kResponse, kFetched, kRequest };
+    const bool fetched = fetch_of(analysis) != nullptr;
+    if (analysis.claims.empty() || (fetched && analysis.best == nullptr))
+        return;
+    const Claim& claim = leading_claim(analysis);
+    const int weight = analysis.best == nullptr ? kNone
+                       : fetched                ? kFetched
+                       : analysis.is_request()  ? kRequest
+                                                : kResponse;
+    const bool trusted_more =
+        call.headline && weight == kFetched && precedence(claim.trust) < precedence(call.headline->trust);
+    // The next hop repeats a location that the fetched one has already outranked.
+    const bool trusted_less = call.headline && call.headline->weight == kFetched &&
+                              precedence(claim.trust) > precedence(call.headline->trust);
+    if (!call.headline || trusted_more || (weight >= call.headline->weight && !trusted_less))
+        call.headline = Headline{describe_leading_claim(analysis), printable(claim.source), claim.trust,
+                                 claim.validity, weight};
+}
+
+} // namespace
+
+void Calls::add(const Analysis& analysis) {
+    const Fetch* fetch = fetch_of(analysis);
+    if (fetch == nullptr && !analysis.sip)
+        return;
+    const Bytes call_id = fetch != nullptr ? fetch->referrer->location().call_id : analysis.sip->call_id;
+    Call*& call = by_call_id_[digest(call_id)];
+    if (call == nullptr) {
+        call = &calls_.emplace_back();
+        call->first_frame = analysis.packet.frame;
+        call->call_id = call_id;
+        call->method = fetch != nullptr ? "" : analysis.sip->method;
+    }
+    call->listed |= analysis.has_location() || analysis.emergency || fetch != nullptr;
+    update_headline(*call, analysis);
+    analysis.for_each_finding([&](const Finding& finding) {
+        if (!call->worst || info(finding.rule).severity > info(*call->worst).severity)
+            call->worst = finding.rule;
+    });
+
+    std::set<const Body*> seen;
+    for (const Claim& claim : analysis.claims)
+        if (claim.body == nullptr || seen.insert(claim.body).second)
+            for (const pidf::Choice& place : places_of(claim))
+                if (!place.empty())
+                    add_location(*call, analysis, claim, place);
+
+    if (analysis.moved.value_or(0) > 0) {
+        const std::pair move(*analysis.record->location().moved_from->location().position,
+                             analysis.best->choice.region->measures.centroid);
+        if (call->moves.empty() || call->moves.back() != move)
+            call->moves.push_back(move);
+    }
+}
+
+void Calls::add_location(Call& call, const Analysis& analysis, const Claim& claim,
+                         const pidf::Choice& place) {
+    const Bytes address = place.address != nullptr ? place.address->line : Bytes();
+    const Digest key = digest(call.call_id, place.region != nullptr ? shape_digest(place.region->shape) : 0,
+                              address, claim.source, name(claim.trust));
+    const auto [entry, is_new] = location_indices_.try_emplace(key, call.locations.size());
+    if (is_new) {
+        Location& location = call.locations.emplace_back();
+        location.time = analysis.packet.time;
+        if (place.region != nullptr)
+            location.region = *place.region;
+        location.address = printable(address);
+        location.source = printable(claim.source);
+        location.trust = claim.trust;
+        location.validity = claim.validity;
+        location.fetched = fetch_of(analysis) != nullptr;
+        if (place.geopriv != nullptr)
+            copy_details(*place.geopriv, location);
+    }
+
+    Location& location = call.locations[entry->second];
+    if (location.frames.empty() || location.frames.back() != analysis.packet.frame)
+        location.frames.push_back(analysis.packet.frame);
+    if (claim.validity == Validity::Degraded)
+        location.validity = Validity::Degraded;
+    const auto note = [&location](const Findings& findings) {
+        for (const Finding& finding : findings)
+            location.findings.insert(finding.rule);
+    };
+    note(analysis.findings);
+    if (claim.value != nullptr)
+        note(claim.value->sent.findings);
+    if (claim.body != nullptr) {
+        note(claim.body->findings);
+        note(claim.body->document->findings);
+    }
+}
+
+} // namespace sipgeo::report
