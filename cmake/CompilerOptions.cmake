@@ -24,7 +24,7 @@ endif()
 
 if(SIPGEO_SANITIZE)
     set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
-    add_compile_options(${sanitizers} -g1 -fno-omit-frame-pointer $<$<BOOL:${SIPGEO_FUZZ}>:-fsanitize=fuzzer-no-link>)
+    add_compile_options(${sanitizers} -O1 -g1 -fno-omit-frame-pointer $<$<BOOL:${SIPGEO_FUZZ}>:-fsanitize=fuzzer-no-link>)
     add_compile_definitions(_GLIBCXX_ASSERTIONS)
     add_link_options(${sanitizers})
 endif()

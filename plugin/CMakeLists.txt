@@ -25,6 +25,7 @@ add_custom_command(TARGET sipgeo POST_BUILD
     COMMAND "${CMAKE_COMMAND}" -E make_directory "${staged}"
     COMMAND "${CMAKE_COMMAND}" -E copy "$<TARGET_FILE:sipgeo>" "${staged}")
 
+add_subdirectory(tools)
 if(BUILD_TESTING)
     add_subdirectory(tests)
 endif()

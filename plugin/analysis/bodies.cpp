@@ -173,7 +173,11 @@ private:
         // In presence, the body is the message's whole purpose.
         const bool is_presence = is_any_of(message_.method, {"NOTIFY", "PUBLISH"});
         const Bytes id = part.headers.value(HeaderId::ContentId);
-        if ((is_presence && !has_dangling) || analysis_.value_count > analysis_.values.size() || body.cut)
+        const bool may_be_named = analysis_.value_count > analysis_.values.size() ||
+                                  std::ranges::any_of(analysis_.values, [](const Value& value) {
+                                      return value.doubt != Doubt::None;
+                                  });
+        if ((is_presence && !has_dangling) || may_be_named || body.cut)
             return;
         if (id.empty())
             body.findings.add(Rule::LoUnlabelled, body.bytes);

@@ -19,8 +19,8 @@ constexpr std::array kRules{
              source,                                                                                         \
              meaning,                                                                                        \
              repair},
+#define SECTION(title)
 #include "base/rules.def"
-#undef RULE
 };
 
 } // namespace

@@ -16,8 +16,8 @@ enum class Topic : uint8_t { Protocol, Security, Sequence, Undecoded };
 
 enum class Rule : uint8_t {
 #define RULE(id, ...) id,
+#define SECTION(title)
 #include "base/rules.def"
-#undef RULE
 };
 
 struct RuleInfo {

@@ -60,7 +60,7 @@ Slice slice_of(tvbuff_t* source, size_t offset, size_t size) {
 }
 
 Slice payload_from(field_info* protocol_item) {
-    tvbuff_t* payload = fvalue_get_protocol(value_of(protocol_item));
+    tvbuff_t* payload = buffer_of(protocol_item);
     const auto start = static_cast<size_t>(protocol_item->start);
     const size_t end =
         payload != nullptr ? static_cast<size_t>(tvb_raw_offset(payload)) + tvb_reported_length(payload) : 0;

@@ -40,11 +40,24 @@ using KeepCallback = bool;
 inline fvalue_t* value_of(field_info* field) {
     return field->value;
 }
+
+/// The buffer that a protocol's dissector was given. The plain accessor cuts it to the item's length,
+/// and may throw.
+inline tvbuff_t* buffer_of(field_info* protocol) {
+    fvalue_set_protocol_length(protocol->value, -1);
+    tvbuff_t* buffer = fvalue_get_protocol(protocol->value);
+    fvalue_set_protocol_length(protocol->value, protocol->length);
+    return buffer;
+}
 #else
 using KeepCallback = gboolean;
 
 inline fvalue_t* value_of(field_info* field) {
     return &field->value;
+}
+
+inline tvbuff_t* buffer_of(field_info* protocol) {
+    return protocol->value.value.protocol.tvb;
 }
 #endif
 

@@ -3,6 +3,7 @@
 
 #include "base/limits.h"
 #include "base/text.h"
+#include "pidf/markup.h"
 #include "pidf/numbers.h"
 
 namespace sipgeo::pidf {
@@ -108,6 +109,20 @@ std::vector<Coordinates> read_list(Reader& reader, const Element& holder, const 
     return ring;
 }
 
+/// Numbers that stand in a shape itself, ahead of its children, as if they were in a pos.
+std::optional<Element> loose_position(const Element& shape) {
+    if (shape.text.empty() || !(is_digit(shape.text.front()) || shape.text.front() == '-'))
+        return std::nullopt;
+    // Text on both sides of a child would join into numbers that nobody sent.
+    Bytes rest = shape.content;
+    for (auto child = shape.children.rbegin(); child != shape.children.rend(); ++child) {
+        if (!raw_words(after(rest, child->bytes)).empty())
+            return std::nullopt;
+        rest = before(rest, child->bytes);
+    }
+    return Element{shape.name, shape.ns, rest, {}, rest, shape.text, {}, End::Closed};
+}
+
 } // namespace
 
 std::optional<Coordinates> read_centre(Reader& reader, const Element& shape, const Crs& crs) {
@@ -120,23 +135,11 @@ std::optional<Coordinates> read_centre(Reader& reader, const Element& shape, con
         reader.findings.add(Rule::ShapeChildren, holders[1]->bytes,
                             concat(shape.name, " has more than one position; none is used"));
     } else if (reader.is_complete(shape)) {
-        const bool has_loose_numbers =
-            !shape.text.empty() && (is_digit(shape.text.front()) || shape.text.front() == '-');
-        reader.findings.add(
-            Rule::ShapeChildren, shape.start_tag,
-            concat(shape.name, " has no pos", has_loose_numbers ? "; its own text is read as one" : ""));
-        // Text on both sides of a child would join into numbers that nobody sent.
-        const Bytes lead =
-            shape.children.empty() ? shape.content : before(shape.content, shape.children.front().bytes);
-        if (has_loose_numbers && trim(lead) == trim(shape.text)) {
-            Element loose;
-            loose.name = shape.name;
-            loose.ns = shape.ns;
-            loose.content = lead;
-            loose.text = shape.text;
-            loose.end = End::Closed;
-            return read_position(reader, loose, crs);
-        }
+        const std::optional<Element> loose = loose_position(shape);
+        reader.findings.add(Rule::ShapeChildren, shape.start_tag,
+                            concat(shape.name, " has no pos", loose ? "; its own text is read as one" : ""));
+        if (loose)
+            return read_position(reader, *loose, crs);
     }
     return std::nullopt;
 }

@@ -93,6 +93,12 @@ private:
         }
         const Bytes bytes = tag.bytes();
         rest_.remove_prefix(bytes.size());
+        // A tag that the end of the text cuts off may lack half of its name or of an attribute.
+        if (rest_.empty() && !bytes.ends_with('>')) {
+            if (!skipped)
+                undeclare();
+            return;
+        }
         if (skipped) {
             too_deep_ = too_deep_.value_or(bytes);
             add_text("<");
@@ -164,6 +170,10 @@ private:
 
     void close(Bytes end_tag, End end) {
         tree_.close(end_tag, end);
+        undeclare();
+    }
+
+    void undeclare() {
         for (Bindings* bindings : declared_.back())
             bindings->pop_back();
         declared_.pop_back();

@@ -117,10 +117,12 @@ private:
     }
 
     void on_start(const xmlChar* uri, size_t declarations) {
-        // The parser stands on the tag's final "/>" or ">", which last_tag() must not take for an earlier
-        // one.
-        const size_t start = text_.rfind('<', offset() - 1);
-        const Bytes tag = text_.substr(0, text_.find('>', offset()) + 1).substr(std::min(start, offset()));
+        // The parser stands on the tag's final "/>" or ">". If not, its next step is to report that.
+        const Bytes rest = text_.substr(offset());
+        const Bytes tail = rest.substr(0, rest.starts_with('/') ? 2 : 1);
+        if (tail != ">" && tail != "/>")
+            return;
+        const Bytes tag = through(text_.substr(text_.rfind('<', offset())), tail);
         declared_.resize(tree_.depth() + 1);
         declared_.push_back(declared_.back() + declarations);
         if (tree_.depth() == limits::kXmlDepth)

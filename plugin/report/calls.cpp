@@ -71,7 +71,7 @@ void update_headline(Call& call, const Analysis& analysis) {
     const bool trusted_more =
         call.headline && weight == kFetched && precedence(claim.trust) < precedence(call.headline->trust);
     // The next hop repeats a location that the fetched one has already outranked.
-    const bool trusted_less = call.headline && call.headline->weight == kFetched &&
+    const bool trusted_less = call.headline && !analysis.moved && call.headline->weight == kFetched &&
                               precedence(claim.trust) > precedence(call.headline->trust);
     if (!call.headline || trusted_more || (weight >= call.headline->weight && !trusted_less))
         call.headline = Headline{describe_leading_claim(analysis), printable(claim.source), claim.trust,

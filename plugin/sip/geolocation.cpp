@@ -107,12 +107,16 @@ LocationValue read_value(Bytes bytes) {
     return value;
 }
 
+bool is_open_geo_uri(Bytes item) {
+    return istarts_with(item, "geo:") || (istarts_with(item, "<geo:") && !item.ends_with('>'));
+}
+
 /// The items of one line. A geo: URI outside brackets keeps its commas.
 std::vector<Bytes> list_items(const Header& header) {
     std::vector<Bytes> items;
     for (const Bytes item : split_list(header.value, ',')) {
         const bool is_coordinate = !item.empty() && (is_digit(item.front()) || contains("+-.", item.front()));
-        if (is_coordinate && !items.empty() && istarts_with(items.back(), "geo:"))
+        if (is_coordinate && !items.empty() && is_open_geo_uri(items.back()))
             items.back() = through(items.back(), item);
         else
             items.push_back(item);

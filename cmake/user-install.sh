@@ -1,0 +1,61 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+# shellcheck shell=bash
+# The work of ./dev install and ./dev uninstall, which provide root, say and die.
+
+# Asks Wireshark itself, since its folders differ between versions, users and systems.
+wireshark_folder() {
+    local folder
+    folder=$(tshark -G folders 2>/dev/null | sed -n "s/^$1: *\t//p")
+    [[ $folder ]] || die "tshark does not name its folder for $1"
+    echo "$folder"
+}
+
+# As root, Wireshark reads the global folder alone.
+installed_plugin() {
+    local folder
+    folder=$(wireshark_folder "$( ((EUID == 0)) && echo Global || echo Personal) Plugins") || exit
+    [[ $folder =~ /[0-9]+\.[0-9]+$ ]] || folder+=/$(pkg-config --modversion wireshark | cut -d. -f1,2)
+    echo "$folder/epan/sipgeo.so"
+}
+
+profile_folder() { echo "$(wireshark_folder "Personal configuration")/profiles/SIP Location"; }
+loaded_plugins() { tshark -G plugins 2>/dev/null | awk -F'\t' '/^sipgeo\.so/ { print $NF }'; }
+
+# The list of checksums tells our untouched profile from one that the user has made or changed.
+profile_is_untouched() { (cd "$1" && sha256sum --status --check .sipgeo-installed) 2>/dev/null; }
+
+install_for_user() {
+    local plugin profile loaded
+    plugin=$(installed_plugin)
+    profile=$(profile_folder)
+    install -D -m 644 "$1" "$plugin"
+    loaded=$(loaded_plugins)
+    [[ $loaded ]] || die "tshark does not load $plugin; see docs/install.md"
+    [[ $loaded -ef $plugin ]] || die "tshark loads $loaded, and not $plugin; remove one of the two"
+    say "installed $plugin, and tshark loads it"
+
+    if [[ -e $profile ]] && ! profile_is_untouched "$profile"; then
+        say "kept your own profile in $profile"
+        return
+    fi
+    install -D -m 644 -t "$profile" "${root:?}"/plugin/profile/*
+    (cd "$root/plugin/profile" && sha256sum -- *) >"$profile/.sipgeo-installed"
+    say "installed the profile \"SIP Location\"; restart Wireshark to use both"
+}
+
+uninstall_for_user() {
+    local plugin profile loaded
+    plugin=$(installed_plugin)
+    profile=$(profile_folder)
+    if [[ -e $plugin ]]; then rm "$plugin" && say "removed $plugin"; else say "there is no $plugin"; fi
+    if profile_is_untouched "$profile"; then
+        # Wireshark itself writes recent, with the sizes of its panes.
+        (cd "$profile" && cut -c67- .sipgeo-installed | xargs rm -f recent .sipgeo-installed)
+        rmdir --ignore-fail-on-non-empty "$profile"
+        say "removed the profile"
+    elif [[ -e $profile ]]; then
+        say "kept your own profile in $profile"
+    fi
+    loaded=$(loaded_plugins)
+    [[ -z $loaded ]] || say "tshark still loads another copy, $loaded"
+}

@@ -1,0 +1,34 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+add_library(test_support STATIC EXCLUDE_FROM_ALL support/exercise.cpp support/samples.cpp)
+target_compile_definitions(test_support PRIVATE SIPGEO_CAPTURES="${PROJECT_SOURCE_DIR}/test-captures")
+target_link_libraries(test_support PUBLIC sipgeo_core)
+
+# Without libFuzzer the targets are still compiled, so that they cannot rot.
+add_custom_target(fuzzers)
+foreach(reader headers mime pidf)
+    if(SIPGEO_FUZZ)
+        add_executable(fuzz_${reader} fuzz/${reader}.cpp)
+        target_link_options(fuzz_${reader} PRIVATE -fsanitize=fuzzer)
+    else()
+        add_library(fuzz_${reader} OBJECT EXCLUDE_FROM_ALL fuzz/${reader}.cpp)
+    endif()
+    target_link_libraries(fuzz_${reader} PRIVATE test_support)
+    add_dependencies(fuzzers fuzz_${reader})
+endforeach()
+
+find_package(GTest QUIET CONFIG)
+find_package(ZLIB QUIET)
+pkg_check_modules(GeographicLib QUIET IMPORTED_TARGET geographiclib)
+if(NOT (TARGET GTest::gmock_main AND ZLIB_FOUND AND GeographicLib_FOUND))
+    message(STATUS "GoogleTest, zlib or GeographicLib was not found: building without the core's tests")
+    return()
+endif()
+
+file(GLOB test_sources CONFIGURE_DEPENDS *_test.cpp)
+add_executable(core_tests ${test_sources})
+target_link_libraries(core_tests PRIVATE test_support GTest::gmock_main PkgConfig::GeographicLib ZLIB::ZLIB)
+target_precompile_headers(core_tests PRIVATE <gmock/gmock.h> <chrono> <random>)
+add_dependencies(core_tests fuzzers)
+
+include(GoogleTest)
+gtest_discover_tests(core_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)

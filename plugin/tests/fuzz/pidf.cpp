@@ -1,0 +1,10 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "tests/support/exercise.h"
+#include "tests/support/samples.h"
+
+/// The input is a PIDF-LO.
+extern "C" int LLVMFuzzerTestOneInput(const char* data,
+                                      size_t size) { // NOLINT(readability-identifier-naming)
+    sipgeo::test::exercise(sipgeo::test::invite_with({data, size}));
+    return 0;
+}

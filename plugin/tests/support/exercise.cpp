@@ -1,0 +1,129 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "tests/support/exercise.h"
+
+#include "base/limits.h"
+#include "base/number.h"
+#include "base/text.h"
+#include "display/message_view.h"
+#include "report/call_table.h"
+#include "report/geojson.h"
+#include "report/tally.h"
+
+#include <stdexcept>
+
+namespace sipgeo::test {
+namespace {
+
+void promise(bool kept, Bytes what) {
+    if (!kept)
+        throw std::logic_error(concat("broken promise: ", what));
+}
+
+struct AsText {
+    std::string operator()(std::monostate) const { return {}; }
+    std::string operator()(const std::string& text) const { return text; }
+    std::string operator()(uint32_t number) const { return concat(number); }
+    std::string operator()(bool flag) const { return flag ? "true" : "false"; }
+    std::string operator()(Time time) const { return format_time(time); }
+    std::string operator()(Duration span) const { return concat(span.count()); }
+    std::string operator()(double number) const {
+        promise(std::isfinite(number), "numbers are finite");
+        return format_significant(number);
+    }
+};
+
+/// The alternative of FieldValue that each display::Type takes. Wireshark asserts on any other.
+constexpr std::array<size_t, 14> kAlternatives{0, 0, 1, 1, 2, 3, 3, 3, 4, 3, 3, 3, 5, 6};
+
+void check(const display::Item& item, const Analysis& analysis, const std::string& value) {
+    const auto holds_it = [&](const Buffers::Buffer& buffer) { return encloses(buffer.data, item.bytes); };
+    promise(item.bytes.empty() || encloses(analysis.bytes, item.bytes) ||
+                std::ranges::any_of(analysis.buffers.all(), holds_it),
+            "ranges lie in a data source");
+    promise(item.value.index() == kAlternatives.at(static_cast<size_t>(info(item.field).type)),
+            "values have their field's type");
+    promise(printable(value) == value && printable(item.label) == item.label, "text is printable");
+    promise(item.label.size() < 240 && item.depth < 15, "labels and depth fit");
+}
+
+} // namespace
+
+Strings Shown::operator[](const std::string& name) const {
+    const auto found = fields.find(name);
+    return found == fields.end() ? Strings() : found->second;
+}
+
+Strings Shown::findings() const {
+    Strings names = (*this)["sipgeo.finding"];
+    std::ranges::sort(names);
+    return names;
+}
+
+Packet packet(Frame frame, Bytes source, Bytes destination) {
+    using namespace std::chrono;
+    return {frame,
+            sys_days(2026y / March / 14) + 9h + 27min,
+            {Address::parse(source), 5060},
+            {Address::parse(destination), 5060}};
+}
+
+Shown show(const Analysis& analysis) {
+    Shown shown;
+    if (!analysis.relevant)
+        return shown;
+    display::Tree tree(true, limits::kTreeItemsPerFrame);
+    display::show_message(tree, analysis);
+    for (const display::Item& item : tree.items()) {
+        std::string value = std::visit(AsText(), item.value);
+        check(item, analysis, value);
+        shown.fields[info(item.field).name].push_back(std::move(value));
+        if (item.rule)
+            shown.texts.push_back(item.label);
+    }
+    for (const char* name :
+         {"sipgeo.uri", "sipgeo.scheme", "sipgeo.by", "sipgeo.source", "sipgeo.trust", "sipgeo.validity"})
+        promise(shown[name].size() == analysis.values.size(), "lists line up");
+    if (const pidf::Region* region = analysis.best != nullptr ? analysis.best->choice.region : nullptr)
+        promise(std::abs(region->measures.centroid.lat) <= 90 &&
+                    std::abs(region->measures.centroid.lon) <= 180,
+                "the best position is on Earth");
+    return shown;
+}
+
+Shown show(Bytes message, size_t uncaptured) {
+    // A copy of its own size lets AddressSanitizer see a read past the end.
+    const std::vector<char> bytes(message.begin(), message.end());
+    Capture capture{Settings()};
+    const auto analysis = capture.add_sip({Bytes(bytes.data(), bytes.size()), uncaptured}, packet(1));
+    return analysis ? show(*analysis) : Shown();
+}
+
+void exercise(Bytes message) {
+    static const Settings settings({.trusted_networks = "192.0.2.0/24", .realm_keys = "opa=00"});
+    Capture capture(settings);
+    report::Calls calls;
+    // The second hop is the first cut short, so the two differ.
+    const sip::Carrier whole{message};
+    const sip::Carrier cut{message.substr(0, message.size() * 7 / 8), message.size() / 8};
+    for (const auto& [carrier, hop] :
+         {std::pair(whole, packet(1)), std::pair(cut, packet(2, "192.0.2.10", "192.0.2.20"))}) {
+        const auto analysis = capture.add_sip(carrier, hop);
+        if (!analysis || !analysis->relevant)
+            continue;
+        const auto again = capture.revisit_sip(carrier, hop, analysis->record, analysis->copy_of);
+        promise(show(*analysis).fields == show(*again).fields, "a second pass shows the same");
+        calls.add(*analysis);
+        for (const report::Tick& tick : report::tally(*analysis))
+            promise(printable(tick.name) == tick.name, "statistics are printable");
+    }
+    if (const auto http = sip::read_http(whole))
+        show(*capture.add_http(*http, packet(3), 1));
+
+    const auto check_text = [](Bytes text) {
+        promise(g_utf8_validate_len(text.data(), text.size(), nullptr) != FALSE, "reports are UTF-8");
+    };
+    report::write_geojson(calls, check_text);
+    report::write_call_table(calls, capture, "", check_text);
+}
+
+} // namespace sipgeo::test
