@@ -1,0 +1,62 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""What the GUI does: refiltering, clicking frames in any order, and changing a preference.
+
+sharkd keeps a capture open and goes back over it as Wireshark does.
+"""
+
+import json
+import random
+import subprocess
+
+import pytest
+
+import sandbox
+from shark import CAPTURES, SAMPLE, fields
+
+
+def sharkd(home, *calls):
+    requests = "".join(json.dumps({"jsonrpc": "2.0", "id": number, "method": method, "params": params}) + "\n"
+                       for number, (method, params) in enumerate(calls, 1))
+    result = subprocess.run([*sandbox.unprivileged(), "sharkd", "-"], input=requests, capture_output=True, text=True,
+                            env=sandbox.environment(home), timeout=120)
+    replies = [json.loads(line) for line in result.stdout.splitlines() if line]
+    assert [reply["id"] for reply in replies if "result" in reply] == list(range(1, len(calls) + 1)), replies
+    return [reply["result"] for reply in replies]
+
+
+def labels(tree):
+    return [(node["l"], labels(node.get("n", []))) for node in tree]
+
+
+@pytest.mark.parametrize("name", ["transports", "references", "hops"])
+def test_a_refilter_matches_what_the_first_pass_saw(tmp_path, name):
+    capture = CAPTURES / f"{name}.pcapng"
+    names = ["sipgeo.best.lat", "sipgeo.finding", "sipgeo.uri"]
+    first_pass = fields(capture, names)
+    _, *replies = sharkd(tmp_path, ("load", {"file": str(capture)}), *(("frames", {"filter": name}) for name in names))
+    for field, frames in zip(names, replies):
+        assert [frame["num"] for frame in frames] == [number for number, row in first_pass.items() if field in row] != []
+
+
+@pytest.mark.parametrize("name", ["references", "hops"])
+def test_frames_show_the_same_in_any_order(tmp_path, name):
+    capture = CAPTURES / f"{name}.pcapng"
+    numbers = list(fields(capture, ["sipgeo.finding"]))
+
+    def trees(order):
+        _, *replies = sharkd(tmp_path, ("load", {"file": str(capture)}),
+                             *(("frame", {"frame": number, "proto": True}) for number in order))
+        return {number: labels(node for node in reply["tree"] if node.get("f") == "sipgeo")
+                for number, reply in zip(order, replies)}
+
+    in_order = trees(numbers)
+    assert all(in_order.values())
+    assert trees(random.Random(1).sample(numbers * 2, len(numbers) * 2)) == in_order
+
+
+def test_a_changed_preference_takes_effect_on_reload(tmp_path):
+    load, untrusted = ("load", {"file": str(SAMPLE)}), ("frames", {"filter": 'sipgeo.trust == "untrusted"'})
+    _, before, _, _, after = sharkd(
+        tmp_path, load, untrusted, ("setconf", {"name": "sipgeo.trusted_networks", "value": "192.0.2.0/24"}), load,
+        ("frames", {"filter": 'sipgeo.trust eq "untrusted"'}))
+    assert (len(before), len(after)) == (0, 1)
