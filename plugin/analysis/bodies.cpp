@@ -127,7 +127,7 @@ private:
             return;
         }
         const std::optional<sip::ContentIds::Match> match = ids_.find(sent.uri);
-        if (is_cid && (!match || match->exact) && !sip::is_valid_cid(sent.uri) &&
+        if (is_cid && (match ? match->exact : doubt() == Doubt::None) && !sip::is_valid_cid(sent.uri) &&
             !sent.findings.has(Rule::GeoSyntax))
             sent.findings.add(Rule::CidSyntax, sent.uri,
                               concat(quote(sent.uri), " is not a URL-encoded local@domain"));

@@ -51,7 +51,8 @@ def test_a_reference_page_is_current_and_complete(page):
 
 def test_only_the_entry_points_are_exported():
     exported = {line.split()[-1] for line in output("nm", "-D", "--defined-only", PLUGIN).splitlines()}
-    assert exported - {"plugin_describe"} == {"plugin_register", "plugin_version", "plugin_want_major", "plugin_want_minor"}
+    assert exported - {"plugin_describe"} == {
+        "plugin_register", "plugin_version", "plugin_want_major", "plugin_want_minor"}
 
 
 def test_no_library_is_needed_that_wireshark_does_not_bring():

@@ -26,7 +26,7 @@ def browse(tmp_path, capture, probe, *arguments):
     report = """<script>addEventListener("load", () => setTimeout(() => {
         seen.requests = performance.getEntriesByType("resource").map((entry) => entry.name).concat(sources());
         seen.result = (() => { %s })();
-        document.body.replaceChildren(Object.assign(document.createElement("pre"), {textContent: JSON.stringify(seen)}));
+        document.body.replaceChildren(element("pre", JSON.stringify(seen)));
     }, 300));</script></body>""" % probe
     path = tmp_path / "map.html"
     path.write_text(page.replace("<title>", WATCH + "<title>", 1).replace("</body>", report), encoding="utf-8")
@@ -61,7 +61,8 @@ def test_the_sample(tmp_path):
     assert result["tracks"] == [[{"lat": 48.2082, "lng": 16.3738}, {"lat": 48.2091, "lng": 16.3749}]]
     assert result["colour"] == "#d55e00" and "edge.example.com (untrusted)" in result["clicked"]
     title, centre = result["picked"]
-    assert title == "Call lost-3@example.com" and (round(centre["lat"], 4), round(centre["lng"], 4)) == (48.2033, 16.3692)
+    assert title == "Call lost-3@example.com"
+    assert (round(centre["lat"], 4), round(centre["lng"], 4)) == (48.2033, 16.3692)
     assert result["legend"][:5] == ["trusted", "unverified", "unattributed", "untrusted", "invalid"]
     assert re.fullmatch(r"\d+ m", result["scale"][0])
     assert result["tiles"] and all(url.startswith("https://tile.openstreetmap.org/") for url in result["tiles"])
@@ -69,7 +70,8 @@ def test_the_sample(tmp_path):
 
 def test_text_from_a_packet_stays_text(tmp_path, make_capture):
     markup = "</script><!--<script><img src=x onerror=alert(1)>"
-    capture = make_capture(f"== markup\ncall-id: {markup}\nplace: {{civic}}\naddress: <ca:NAM><![CDATA[{markup}]]></ca:NAM>")
+    capture = make_capture(
+        f"== markup\ncall-id: {markup}\nplace: {{civic}}\naddress: <ca:NAM><![CDATA[{markup}]]></ca:NAM>")
     result = browse(tmp_path, capture, """
         document.querySelector("#calls button").click();
         return [text("#details h2")[0], text("#details dd")[0], document.images.length];""")

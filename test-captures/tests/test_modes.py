@@ -105,7 +105,8 @@ def test_custom_column(name, passes):
 @pytest.mark.parametrize("name", ["transports", "references", "hops", "shapes"])
 @both_passes
 def test_expert_statistics(name, passes):
-    rows = re.findall(r"^ +(\d+) +\w+ +(?:SIPGEO|PIDF-LO)  ", tshark(*source(name), "-q", "-z", "expert", *passes), re.M)
+    text = tshark(*source(name), "-q", "-z", "expert", *passes)
+    rows = re.findall(r"^ +(\d+) +\w+ +(?:SIPGEO|PIDF-LO)  ", text, re.M)
     assert sum(map(int, rows)) == sum(len(row.get("sipgeo.finding", [])) for row in reference(name).values()) > 0
 
 

@@ -190,7 +190,8 @@ def test_a_path_that_cannot_be_written(tmp_path, name, cause):
     assert result.returncode != 0 and f'"{tmp_path / name}": {cause}' in result.stderr
 
 
-@pytest.mark.parametrize("option, complaint", [("geojson", "FILE"), ("callsx", "FILTER"), ("calls,sipgeo.no ==", "invalid")])
+@pytest.mark.parametrize("option, complaint", [("geojson", "FILE"), ("callsx", "FILTER"),
+                                               ("calls,sipgeo.no ==", "invalid")])
 def test_a_wrong_option(option, complaint):
     result = run("-r", SAMPLE, "-q", "-z", f"sipgeo,{option}")
     assert result.returncode == 1 and complaint in result.stderr

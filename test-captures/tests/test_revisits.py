@@ -35,7 +35,8 @@ def test_a_refilter_matches_what_the_first_pass_saw(tmp_path, name):
     first_pass = fields(capture, names)
     _, *replies = sharkd(tmp_path, ("load", {"file": str(capture)}), *(("frames", {"filter": name}) for name in names))
     for field, frames in zip(names, replies):
-        assert [frame["num"] for frame in frames] == [number for number, row in first_pass.items() if field in row] != []
+        assert [frame["num"] for frame in frames] == [
+            number for number, row in first_pass.items() if field in row] != []
 
 
 @pytest.mark.parametrize("name", ["references", "hops"])

@@ -41,7 +41,8 @@ def test_received_realm(make_capture):
     cases = [("HS256", "sha256"), ("HS384", "sha384"), ("HS512", "sha512"), ("HS512", "sha256"),
              ("HS256", "sha256", b"another key"), ("RS256", "sha256"), ("hs256", "sha256")]
     capture = make_capture("".join(signed_request(*case) for case in cases))
-    assert [row["sipgeo.realm.signature"][0] for row in fields(capture, ["sipgeo.realm.signature"], *KEYS).values()] == [
+    rows = fields(capture, ["sipgeo.realm.signature"], *KEYS).values()
+    assert [row["sipgeo.realm.signature"][0] for row in rows] == [
         "verified", "verified", "verified", "mismatch", "mismatch", "unchecked", "unchecked"]
     assert KEY.hex()[:16] not in tshark("-r", capture, "-V", "-z", "expert", "-z", "sipgeo,geojson,-", *KEYS)
 
@@ -54,6 +55,7 @@ def test_a_location_inside_an_opaque_signature(make_capture):
     signed = (pkcs7.PKCS7SignatureBuilder().set_data(entity)
               .add_signer(certificate.sign(key, hashes.SHA256()), key, hashes.SHA256())
               .sign(serialization.Encoding.DER, [pkcs7.PKCS7Options.Binary]))
-    capture = make_capture(f"== signed\ntype: application/pkcs7-mime;smime-type=signed-data\nbody: {{0x{signed.hex()}}}")
+    capture = make_capture(
+        f"== signed\ntype: application/pkcs7-mime;smime-type=signed-data\nbody: {{0x{signed.hex()}}}")
     assert fields(capture, ["sipgeo.best.lat", "sipgeo.validity"]) == {
         1: {"sipgeo.best.lat": ["48.2082"], "sipgeo.validity": ["valid"]}}

@@ -15,7 +15,8 @@ VARYING = {"sipgeo.finding", "pidflo.age"}
 
 
 def value_fields():
-    return [name for name, kind in registered().items() if kind not in ("FT_NONE", "FT_PROTOCOL") and name not in VARYING]
+    return [name for name, kind in registered().items()
+            if kind not in ("FT_NONE", "FT_PROTOCOL") and name not in VARYING]
 
 
 def test_every_transport_gives_the_values_of_udp():

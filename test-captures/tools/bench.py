@@ -107,8 +107,8 @@ class Bench:
         self.judge("Bytes kept for each of them", (ours.mebibytes - stock.mebibytes) * 2**20 / calls, 800, "")
 
         idle, tenth = (self.usage(self.capture(invites, size), OUR_FIELDS, True) for size in (0, calls // 10))
-        self.judge("Ten times the calls: memory", (ours.mebibytes - idle.mebibytes) / (tenth.mebibytes - idle.mebibytes),
-                   11, describe(tenth, ours))
+        growth = (ours.mebibytes - idle.mebibytes) / (tenth.mebibytes - idle.mebibytes)
+        self.judge("Ten times the calls: memory", growth, 11, describe(tenth, ours))
         few, many = (self.net_instructions(invites, size, OUR_FIELDS, True) for size in (300, 3000))
         self.judge("Ten times the calls: instructions", many / few, 11, "300 → 3,000 calls")
         few, many = (self.net_instructions(workloads.one_call_id, size, OUR_FIELDS, True) for size in (1000, 10_000))
