@@ -28,3 +28,14 @@ if(SIPGEO_SANITIZE)
     add_compile_definitions(_GLIBCXX_ASSERTIONS)
     add_link_options(${sanitizers})
 endif()
+
+# With CMAKE_UNITY_BUILD, each folder is one translation unit. The checks in CI use that, since nearly all of
+# their time goes into the standard headers. Clang's analyzer knows such units by the name UnifiedSource.
+function(sipgeo_unite_folders target)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+    foreach(source IN LISTS ARGN)
+        cmake_path(GET source PARENT_PATH folder)
+        cmake_path(GET folder FILENAME folder)
+        set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "UnifiedSource_${folder}")
+    endforeach()
+endfunction()

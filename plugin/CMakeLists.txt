@@ -8,9 +8,11 @@ add_library(sipgeo_core STATIC ${core_sources} "${CMAKE_CURRENT_BINARY_DIR}/map_
 target_include_directories(sipgeo_core PUBLIC .)
 target_link_libraries(sipgeo_core PUBLIC PkgConfig::GLib PkgConfig::LibXml2)
 target_precompile_headers(sipgeo_core PRIVATE <algorithm> <chrono> <functional> <list> <optional> <string> <vector>)
+sipgeo_unite_folders(sipgeo_core ${core_sources})
 
 file(GLOB dissector_sources CONFIGURE_DEPENDS dissector/*.cpp)
 add_library(sipgeo MODULE ${dissector_sources})
+sipgeo_unite_folders(sipgeo ${dissector_sources})
 target_compile_definitions(sipgeo PRIVATE SIPGEO_VERSION="${PROJECT_VERSION}")
 target_link_libraries(sipgeo PRIVATE sipgeo_core PkgConfig::Wireshark)
 set_target_properties(sipgeo PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

@@ -91,18 +91,22 @@ class Resolver {
 public:
     Resolver(Analysis& analysis, const sip::MimeBody& mime)
         : analysis_(analysis), message_(*analysis.sip), mime_(mime), ids_(mime, analysis.findings),
-          parts_(analysis, mime) {}
+          parts_(analysis, mime), named_(mime.parts.size()) {}
 
     void run() {
         analysis_.smime = mime_.smime;
         analysis_.bodies_incomplete = mime_.incomplete || message_.extent == sip::Extent::HeadersCut;
+        for (const Value& value : analysis_.values)
+            if (const auto match = ids_.find(value.sent.uri); match && match->exact)
+                std::fill(named_.begin() + static_cast<std::ptrdiff_t>(match->part),
+                          named_.begin() + static_cast<std::ptrdiff_t>(mime_.parts[match->part].end), true);
         for (Value& value : analysis_.values)
             resolve(value);
         for (size_t index = 0; index < mime_.parts.size(); ++index) {
             const sip::Part& part = mime_.parts[index];
             if (part.encrypted)
                 analysis_.findings.add_once(Rule::BodyEncrypted, part.content);
-            if (Body* body = parts_.body_at(index, false); body != nullptr && !body->owner)
+            if (Body* body = parts_.body_at(index, false); body != nullptr && !body->owner && !named_[index])
                 check_unreferenced(part, *body);
             analysis_.bodies_incomplete |= part.cut && has_location_type(part);
         }
@@ -132,7 +136,8 @@ private:
             sent.findings.add(Rule::CidSyntax, sent.uri,
                               concat(quote(sent.uri), " is not a URL-encoded local@domain"));
 
-        if (match)
+        // A part that has its cid needs no other name, so a URI that resembles it is a real reference.
+        if (match && (is_cid || !named_[match->part]))
             attach(value, *match);
         else if (is_cid && (value.doubt = doubt()) == Doubt::None)
             sent.findings.add(Rule::CidDangling, sent.uri,
@@ -201,6 +206,8 @@ private:
     const sip::MimeBody& mime_;
     sip::ContentIds ids_;
     PartReader parts_;
+    /// For each part, whether a cid names it, or a multipart around it, exactly.
+    std::vector<bool> named_;
 };
 
 } // namespace

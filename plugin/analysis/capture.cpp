@@ -7,26 +7,9 @@
 namespace sipgeo {
 namespace {
 
-/// The two parties have their own locations, and a proxy's copy of an update is not another update.
-Digest dialog_key(const sip::Message& request, const Record& record) {
-    return digest(request.call_id, request.from_tag, record.depth);
-}
-
-void inherit_distrust(const Record& earlier, Record& record) {
-    if (!record.details)
-        return;
-    std::vector<ValueDigest>& values = record.details->values;
-    const std::vector<ValueDigest>& old_values = earlier.location().values;
-    const auto matches = match_values(old_values, values);
-    for (size_t i = 0; i < values.size(); ++i) {
-        // A copy of a value is as foreign as the value.
-        for (size_t j = 0; j < old_values.size(); ++j) {
-            const ValueDigest& old = old_values[j];
-            if ((matches[i] == j || old.uri == values[i].uri) && old.loc_src == values[i].loc_src &&
-                old.from_outside_in != 0)
-                values[i].from_outside_in = old.from_outside_in;
-        }
-    }
+/// The two parties of a dialog have their own locations.
+Digest dialog_key(const sip::Message& request) {
+    return digest(request.call_id, request.from_tag);
 }
 
 bool sender_fetched(const Record& record) {
@@ -65,8 +48,9 @@ Record* Capture::place_request(Analysis& analysis) {
     }
 
     Record& record = records_.emplace_back(std::move(fresh));
-    if (const Record* earlier = hops_.add_request(message, record))
-        inherit_distrust(*earlier, record);
+    hops_.add_request(message, record);
+    outsiders_.pass_on(message, record);
+    statuses_.add_request(message, record);
     if ((record.fetch = fetches_.subscription_of(message, analysis.packet)) != nullptr) {
         record.fetch_succeeded_before = record.fetch->gave_location;
         record.emergency |= record.fetch->referrer->emergency;
@@ -75,11 +59,12 @@ Record* Capture::place_request(Analysis& analysis) {
         return &record;
 
     record.details->sender_fetched = sender_fetched(record);
-    const Record* before = record.in_dialog ? dialogs_.find(dialog_key(message, record)) : nullptr;
-    if (before != nullptr) {
-        record.details->moved_from = before->cseq == record.cseq ? before->location().moved_from : before;
-        record.emergency |= before->emergency;
-    }
+    const Record* before = record.in_dialog ? dialogs_.find(dialog_key(message)) : nullptr;
+    record.emergency |= before != nullptr && before->emergency;
+    // A proxy's copy of an update is not another update.
+    for (int step = 0; before != nullptr && before->cseq >= record.cseq; ++step)
+        before = step < kMostSteps ? before->location().moved_from : nullptr;
+    record.details->moved_from = before;
     return &record;
 }
 
@@ -87,9 +72,9 @@ Record* Capture::place_response(Analysis& analysis) {
     const sip::Message& message = *analysis.sip;
     if (!analysis.relevant && (analysis.status < 200 || !message.method_carries_location()))
         return nullptr;
-    Record* request = hops_.request_of(message, host_digest(analysis.packet.source));
-    note_status(message, request,
-                analysis.status == sip::kBadLocationInformation || !analysis.errors.empty());
+    Record* request = hops_.request_of(message, analysis.packet.source);
+    if (request != nullptr || analysis.relevant || message.method == "INVITE")
+        statuses_.add_response(message, request);
     if (request != nullptr && request->response_in == 0 &&
         (analysis.status >= 200 || !analysis.errors.empty()))
         request->response_in = analysis.packet.frame;
@@ -106,22 +91,12 @@ Record* Capture::place_response(Analysis& analysis) {
 
     Record& record = records_.emplace_back(std::move(fresh));
     hops_.add_response(message, request, record);
-    if (record.previous != nullptr)
-        inherit_distrust(*record.previous, record);
+    outsiders_.pass_on(message, record);
     if (refuses_fetch) {
         record.fetch = request->fetch;
         record.fetch_succeeded_before = record.fetch->gave_location;
     }
     return &record;
-}
-
-void Capture::note_status(const sip::Message& response, const Record* request, bool complains) {
-    if (response.status.value < 200 || (request == nullptr && !complains && response.method != "INVITE"))
-        return;
-    uint16_t& status = statuses_[digest(response.call_id, response.method)];
-    // Neither another branch of a fork nor a failed re-INVITE undoes an answer.
-    if (status == 0 || (status / 100 != 2 && (request == nullptr || !request->in_dialog)))
-        status = static_cast<uint16_t>(response.status.value);
 }
 
 /// Keeps what later messages need of this one's verdicts.
@@ -149,7 +124,7 @@ void Capture::remember(const Analysis& analysis, Record& record) {
     fetches_.add_references(record);
     if (analysis.is_request() && analysis.best != nullptr && analysis.best->choice.region != nullptr) {
         location.position = analysis.best->choice.region->measures.centroid;
-        dialogs_[dialog_key(*analysis.sip, record)] = &record;
+        dialogs_[dialog_key(*analysis.sip)] = &record;
     }
 }
 
@@ -170,6 +145,7 @@ std::unique_ptr<Analysis> Capture::add_http(const sip::HttpMessage& message, con
     if (fetch != nullptr) {
         analysis->record = record = &records_.emplace_back();
         record->frame = packet.frame;
+        record->source_side = settings_.side_of(packet.source.address);
         record->fetch = fetch;
     }
     conclude(*analysis, settings_);
@@ -195,11 +171,6 @@ std::unique_ptr<Analysis> Capture::revisit_http(const sip::HttpMessage& message,
     analysis->record = record;
     conclude(*analysis, settings_);
     return analysis;
-}
-
-unsigned Capture::final_status(Bytes call_id, Bytes method) const {
-    const unsigned status = statuses_.find(digest(call_id, Bytes("INVITE")));
-    return status != 0 ? status : statuses_.find(digest(call_id, method));
 }
 
 } // namespace sipgeo

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #pragma once
 
+#include "analysis/call_statuses.h"
 #include "analysis/fetch_index.h"
 #include "analysis/hop_index.h"
 #include "analysis/message_analysis.h"
+#include "analysis/outsiders.h"
 #include "base/glib_ptr.h"
 
 #include <deque>
@@ -28,22 +30,21 @@ public:
     [[nodiscard]] std::unique_ptr<Analysis> revisit_http(const sip::HttpMessage& message,
                                                          const Packet& packet, const Record* record) const;
 
-    /// The final status of a call's INVITE, or failing that of its `method`; zero if none was seen.
-    [[nodiscard]] unsigned final_status(Bytes call_id, Bytes method) const;
+    [[nodiscard]] const CallStatuses& statuses() const { return statuses_; }
 
 private:
     Record* place_request(Analysis& analysis);
     Record* place_response(Analysis& analysis);
-    void note_status(const sip::Message& response, const Record* request, bool complains);
     void remember(const Analysis& analysis, Record& record);
 
     Settings settings_;
     std::deque<Record> records_;
     HopIndex hops_;
     FetchIndex fetches_;
-    /// The latest message with a position, for each party of a dialog at each hop.
+    /// The latest message with a position, for each party of a dialog.
     DigestMap<const Record*> dialogs_;
-    DigestMap<uint16_t> statuses_;
+    Outsiders outsiders_;
+    CallStatuses statuses_;
     Owned<GStringChunk, g_string_chunk_free> strings_{g_string_chunk_new(4096)};
 };
 

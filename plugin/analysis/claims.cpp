@@ -48,11 +48,13 @@ Validity validity_of(const Claim& claim, bool faulty_wrapping) {
     return is_reference || (body != nullptr && hit_limit(*body)) ? Validity::Unchecked : Validity::Unusable;
 }
 
-/// Motion alone is a legal location-info (RFC 5962 §3), and so is an offset from an address.
+/// Motion alone is a legal location-info (RFC 5962 §3), and so is an offset, or a mere type of place.
 bool is_legal_without_place(const Body& body) {
     for (const pidf::Container& container : body.document->containers)
         for (const pidf::Geopriv& geopriv : container.geoprivs)
-            if (geopriv.place.dynamic || !geopriv.relatives.empty())
+            if (geopriv.place.dynamic || !geopriv.relatives.empty() ||
+                std::ranges::any_of(geopriv.place.addresses,
+                                    [](const pidf::Civic& civic) { return !civic.elements.empty(); }))
                 return true;
     return false;
 }
@@ -102,15 +104,17 @@ void weigh_claims(Analysis& analysis) {
     }
     std::ranges::stable_sort(analysis.claims, {}, [](const Claim& claim) { return precedence(claim.trust); });
 
-    const Fetch* fetch = analysis.record != nullptr ? analysis.record->fetch : nullptr;
+    const Fetch* fetch = answered_fetch(analysis);
     for (const Body& body : analysis.bodies) {
         if (body.owner)
             continue;
         Claim claim{body.choose(), nullptr, &body};
-        // What a reference gave is as believable as the reference.
+        // What a reference gave is as believable as the reference, and as the server that answered.
         if (fetch != nullptr) {
             claim.source = fetch->value().source;
             claim.trust = fetch->value().trust;
+            if (claim.trust == Trust::Trusted && analysis.record->source_side != Side::Inside)
+                claim.trust = Trust::Unverified;
         }
         claim.validity = validity_of(claim, faulty_wrapping);
         analysis.claims.push_back(claim);

@@ -17,7 +17,7 @@ bool is_emergency_uri(Bytes uri, const Settings& settings) {
 void check_document(pidf::Document& document) {
     for (const pidf::Container& container : document.containers) {
         for (const pidf::Geopriv& geopriv : container.geoprivs) {
-            if (!geopriv.method && geopriv.complete)
+            if (geopriv.method.value_or(Text()).value.empty() && geopriv.complete)
                 document.findings.add(Rule::EmNoMethod, geopriv.bytes);
             if (geopriv.is_default())
                 document.findings.add(

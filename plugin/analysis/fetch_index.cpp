@@ -7,6 +7,21 @@
 namespace sipgeo {
 namespace {
 
+/// Longer than any call, so that a URI that is reused the next day is not taken for today's.
+constexpr std::chrono::hours kReferenceLifetime(4);
+
+/// The frame of another call that may just as well be the cause of a fetch of `resource`; or zero.
+/// `holder` is the message that held it last.
+Frame rival_frame(const Record* holder, const Record& record, Digest resource) {
+    if (holder == nullptr || holder == &record || record.time - holder->time > kTransactionLifetime)
+        return 0;
+    const ValueDigest& held = *std::ranges::find(holder->location().values, resource, &ValueDigest::resource);
+    const bool same_call = holder == record.previous ||
+                           (record.previous != nullptr && holder->previous == record.previous) ||
+                           holder->location().call_id == record.location().call_id;
+    return same_call ? held.shared_with : held.fetch == nullptr ? holder->frame : 0;
+}
+
 /// Puts `fetch` on its value, and on the same value in the hops before.
 void publish(const Fetch& fetch) {
     constexpr int kMostHops = 70;
@@ -26,46 +41,63 @@ void publish(const Fetch& fetch) {
 } // namespace
 
 void FetchIndex::add_references(Record& record) {
-    for (const ValueDigest& value : record.location().values) {
-        if (value.resource != 0) {
-            referrers_[value.resource] = &record;
-            referrers_[digest(value.resource, record.destination_host)] = &record;
+    for (ValueDigest& value : record.details->values) {
+        if (value.resource == 0)
+            continue;
+        value.shared_with =
+            rival_frame(std::exchange(referrers_[value.resource], &record), record, value.resource);
+        referrers_[digest(value.resource, record.destination_host)] = &record;
+        referrers_[digest(value.resource, record.destination_host, value.port)] = &record;
+    }
+}
+
+/// Of the messages that held a URI, the latest that the fetcher received; the one with its port first.
+std::optional<Fetch> FetchIndex::find_reference(const sip::Resource& wanted, Digest fetcher, Time now) const {
+    const Digest resource = digest(wanted.name);
+    for (const Digest key : {digest(resource, fetcher, wanted.port), digest(resource, fetcher), resource}) {
+        Fetch fetch;
+        fetch.referrer = referrers_.find(key);
+        if (fetch.referrer == nullptr || now - fetch.referrer->time > kReferenceLifetime)
+            continue;
+        const std::vector<ValueDigest>& values = fetch.referrer->location().values;
+        const auto fit = [&](const ValueDigest& value) {
+            return value.resource != resource ? 0 : value.port != wanted.port ? 1 : 2;
+        };
+        fetch.value_index = static_cast<size_t>(std::ranges::max_element(values, {}, fit) - values.begin());
+        return fetch;
+    }
+    for (const Bytes target : {Bytes(wanted.name), after(wanted.name, until(wanted.name, "/"))}) {
+        const Fetch* redirected = redirects_.find(digest(target, fetcher));
+        if (redirected != nullptr && now - redirected->began <= kTransactionLifetime) {
+            Fetch fetch;
+            fetch.referrer = redirected->referrer;
+            fetch.value_index = redirected->value_index;
+            return fetch;
         }
     }
+    return std::nullopt;
 }
 
 Fetch* FetchIndex::begin(Bytes uri, const Packet& packet) {
-    const Digest resource = digest(sip::resource_name(uri));
-    Fetch fetch;
-    fetch.fetcher_host = host_digest(packet.source);
-    fetch.request_in = packet.frame;
-    if (Record* latest = referrers_.find(resource)) {
-        // Of the hops that held the URI, the one that the fetcher received; but not from an older call.
-        Record* received = referrers_.find(digest(resource, fetch.fetcher_host));
-        fetch.referrer =
-            received != nullptr && latest->time - received->time <= kTransactionLifetime ? received : latest;
-        const std::vector<ValueDigest>& values = fetch.referrer->location().values;
-        fetch.value_index =
-            static_cast<size_t>(std::ranges::find(values, resource, &ValueDigest::resource) - values.begin());
-        if (fetch.value_index == values.size())
-            return nullptr;
-    } else if (const Fetch* redirected = redirects_.find(resource)) {
-        fetch.referrer = redirected->referrer;
-        fetch.value_index = redirected->value_index;
-    } else {
+    const Digest fetcher = host_digest(packet.source);
+    std::optional<Fetch> found = find_reference(sip::resource_of(uri), fetcher, packet.time);
+    if (!found)
         return nullptr;
-    }
+    Fetch& fetch = fetches_.emplace_back(std::move(*found));
+    fetch.fetcher_host = fetcher;
+    fetch.began = packet.time;
+    fetch.request_in = packet.frame;
     const Record* forwarded = fetch.referrer->next;
     fetch.by_proxy = forwarded != nullptr && forwarded->through_proxy() &&
-                     forwarded->source_host == fetch.fetcher_host &&
-                     forwarded->destination_host != fetch.fetcher_host;
-    publish(fetches_.emplace_back(std::move(fetch)));
-    return &fetches_.back();
+                     forwarded->source_host == fetcher && forwarded->destination_host != fetcher;
+    publish(fetch);
+    return &fetch;
 }
 
-void FetchIndex::redirect(const Fetch& fetch, Bytes uri) {
-    if (const std::string resource = sip::resource_name(uri); !resource.empty())
-        redirects_[digest(resource)] = &fetch;
+void FetchIndex::redirect(const Fetch& fetch, Bytes target) {
+    const std::string name = target.starts_with('/') ? percent_decode(target) : sip::resource_of(target).name;
+    if (!name.empty())
+        redirects_[digest(name, fetch.fetcher_host)] = &fetch;
 }
 
 void FetchIndex::finish(Fetch& fetch, Frame answer_in, std::string result, bool gave_location) {
@@ -98,13 +130,17 @@ Fetch* FetchIndex::subscription_of(const sip::Message& request, const Packet& pa
 }
 
 Fetch* FetchIndex::take_answered(Digest channel) {
-    const auto queue = awaited_.find(channel);
-    if (queue == awaited_.end())
+    Queue& queue = awaited_[channel];
+    // An answer to nothing means that one request went unseen, or is yet to be seen in full. From then
+    // on an answer is paired only while there is no choice.
+    if (queue.requests.empty() || (queue.out_of_step && queue.requests.size() > 1)) {
+        queue = {{}, true};
         return nullptr;
-    Fetch* fetch = queue->second.front();
-    queue->second.pop_front();
-    if (queue->second.empty())
-        awaited_.erase(queue);
+    }
+    Fetch* fetch = queue.requests.front();
+    queue.requests.pop_front();
+    if (queue.requests.empty())
+        awaited_.erase(channel);
     return fetch;
 }
 

@@ -67,16 +67,21 @@ void check_fetch(Analysis& analysis) {
         analysis.findings.add(Rule::RoutingDerefDespiteNo, bytes,
                               concat("A proxy fetches the reference of frame ", fetch->referrer->frame,
                                      ", which did not allow routing on it"));
-    if (const std::optional<FetchOutcome> outcome = fetch_outcome(analysis); outcome && outcome->failed)
+    const std::optional<FetchOutcome> outcome = fetch_outcome(analysis);
+    if (outcome && outcome->failed && record.previous == nullptr)
         analysis.findings.add(
             Rule::DerefFailed, bytes,
             concat("The fetch of the reference in frame ", fetch->referrer->frame, " gave ", outcome->text));
+    if (outcome && analysis.best != nullptr && fetch->value().shared_with != 0)
+        analysis.findings.add(Rule::DerefAmbiguous, bytes,
+                              concat("The call in frame ", fetch->value().shared_with,
+                                     " held the same URI, so this location may be that call's"));
 }
 
 void check_movement(Analysis& analysis) {
     constexpr std::chrono::seconds kShortestInterval(10);
     const Record& record = *analysis.record;
-    const Record* before = record.location().moved_from;
+    const Record* before = position_before(record);
     if (before == nullptr || analysis.best == nullptr || analysis.best->choice.region == nullptr)
         return;
     analysis.moved =

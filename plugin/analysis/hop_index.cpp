@@ -1,16 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "analysis/hop_index.h"
 
+#include "analysis/call_identifiers.h"
 #include "base/text.h"
-#include "sip/uri.h"
 
 namespace sipgeo {
 namespace {
-
-using sip::HeaderId;
-
-/// Keeps look-ups constant. No real chain of twins or hops is longer.
-constexpr int kMostSteps = 16;
 
 enum KeyKind : uint8_t { kRequest, kResponse, kRelay, kEvidence };
 
@@ -34,35 +29,16 @@ Digest own_key(const sip::Message& message) {
     return transaction_key(message.is_request() ? kRequest : kResponse, message, 0);
 }
 
-/// Of several requests with one identity, the one that `host` received; or else the latest.
-Record* received_by(Record* latest, Digest host) {
-    Record* found = find_along(latest, &Record::twin,
-                               [host](const Record& twin) { return twin.destination_host == host; });
-    return found != nullptr ? found : latest;
-}
-
-Bytes emergency_call_id(const sip::Headers& headers) {
-    for (const sip::Header* header : headers.all(HeaderId::CallInfo))
-        for (const Bytes item : sip::split_list(header->cut ? Bytes() : header->value, ','))
-            if (const Bytes uri = sip::uri_of(item);
-                istarts_with(uri, "urn:emergency:uid:callid:") || istarts_with(uri, "urn:nena:uid:callid:"))
-                return uri;
-    return {};
-}
-
-/// The identifiers that outlast a B2BUA, the most telling first. A cid is not one: senders reuse it.
-std::array<std::pair<Evidence, Bytes>, 4> identifiers(const sip::Message& message) {
-    const sip::Headers& headers = message.headers;
-    const Bytes session = trim(until(headers.value(HeaderId::SessionId), ";"));
-    Bytes icid;
-    if (headers.has(HeaderId::ChargingVector))
-        for (const Bytes item : sip::split_list(headers.value(HeaderId::ChargingVector), ';'))
-            if (const sip::Param param(item); iequals(param.name, "icid-value"))
-                icid = sip::strip_quotes(param.value);
-    return {{{Evidence::CallId, message.call_id},
-             {Evidence::SessionId, session.find_first_not_of('0') == Bytes::npos ? Bytes() : session},
-             {Evidence::Icid, icid},
-             {Evidence::EmergencyCallId, emergency_call_id(headers)}}};
+/// Of several requests with one identity, the one that a node received; or else the latest.
+Record* received_by(Record* latest, Digest host, uint16_t port) {
+    for (const bool by_port : {true, false}) {
+        const auto reached = [&](const Record& twin) {
+            return twin.destination_host == host && (!by_port || twin.destination_port == port);
+        };
+        if (Record* found = find_along(latest, &Record::twin, reached))
+            return found;
+    }
+    return latest;
 }
 
 bool same_sender(const Record& a, const Record& b) {
@@ -83,14 +59,22 @@ Record* inbound_leg(Record* latest, const Record& record, bool has_own_via) {
         return tried->previous;
     if (Record* received = find([&](const Record& r) {
             return r.destination_host == record.source_host && !same_sender(r, record);
-        }))
-        return received;
+        })) {
+        // The node sent that one on from a second address, and the call has since come back to it there.
+        const bool came_back = received->next != nullptr &&
+                               received->next->source_host == latest->destination_host &&
+                               latest->next == nullptr;
+        return came_back ? latest : received;
+    }
     if (const Record* branch = find([&](const Record& r) { return same_sender(r, record); }))
         return branch->previous;
     // A border controller sends from another address than it receives on. Another caller who reuses the
     // identifier does too, but reaches a node that the first one reached.
     const bool is_new_caller = find([&](const Record& r) { return same_receiver(r, record); }) != nullptr;
-    return has_own_via && !is_new_caller ? latest : nullptr;
+    // Where hops were captured out of order, this one leads to the sender of the other.
+    const bool is_upstream =
+        find([&](const Record& r) { return r.source_host == record.destination_host; }) != nullptr;
+    return has_own_via && !is_new_caller && !is_upstream ? latest : nullptr;
 }
 
 bool is_plausible_leg(const sip::Message& message, const Record& inbound, const Record& record,
@@ -124,29 +108,32 @@ Record* HopIndex::original_of(const sip::Message& message, const Record& record)
     });
 }
 
-const Record* HopIndex::add_request(const sip::Message& message, Record& record) {
+void HopIndex::add_request(const sip::Message& message, Record& record) {
     // Without these, any two messages would look alike.
     if (message.call_id.empty())
-        return nullptr;
+        return;
     record.twin = std::exchange(latest_[own_key(message)], &record);
 
     // A load balancer may forward a request without adding a Via.
     Record* earlier = find_along(record.twin, &Record::twin, [&](const Record& twin) {
-        return twin.destination_host == record.source_host && twin.source_host != record.source_host;
+        return twin.destination_host == record.source_host &&
+               (twin.source_host != record.source_host ||
+                (twin.destination_port == record.source_port && twin.source_port != record.source_port));
     });
     size_t via = 0;
     while (earlier == nullptr && ++via < std::min<size_t>(message.vias.size(), kMostSteps))
-        earlier = received_by(latest_.find(transaction_key(kRequest, message, via)), record.source_host);
+        earlier = received_by(latest_.find(transaction_key(kRequest, message, via)), record.source_host,
+                              record.source_port);
 
-    // A node that keeps the Vias but changes the From tag has begun a dialog of its own.
+    // Past a hop that the capture missed, nobody can be blamed for a change. A node that keeps the Vias but
+    // changes the From tag has begun a dialog of its own.
     if (earlier != nullptr && via <= 1)
         link(record, *earlier, earlier->from_tag == record.from_tag ? Evidence::Via : Evidence::CallId);
     link_through_b2bua(message, record, earlier == nullptr);
-    return earlier != nullptr ? earlier : record.previous;
 }
 
 void HopIndex::link_through_b2bua(const sip::Message& message, Record& record, bool may_link) {
-    for (const auto& [evidence, identifier] : identifiers(message)) {
+    for (const auto& [evidence, identifier] : call_identifiers(message)) {
         if (identifier.empty())
             continue;
         Record* latest = std::exchange(
@@ -159,8 +146,9 @@ void HopIndex::link_through_b2bua(const sip::Message& message, Record& record, b
     }
 }
 
-Record* HopIndex::request_of(const sip::Message& response, Digest responder_host) const {
-    return received_by(latest_.find(transaction_key(kRequest, response, 0)), responder_host);
+Record* HopIndex::request_of(const sip::Message& response, const Endpoint& responder) const {
+    return received_by(latest_.find(transaction_key(kRequest, response, 0)), host_digest(responder),
+                       responder.port);
 }
 
 void HopIndex::add_response(const sip::Message& message, const Record* request, Record& record) {

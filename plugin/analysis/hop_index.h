@@ -13,12 +13,11 @@ public:
     /// The record of the message that `record` repeats byte for byte; null if it is new.
     [[nodiscard]] Record* original_of(const sip::Message& message, const Record& record) const;
 
-    /// Sets the links of a new request. Gives the nearest earlier hop that was captured, which is
-    /// further back than `record.previous` where the capture missed one.
-    const Record* add_request(const sip::Message& message, Record& record);
+    /// Sets the links of a new request.
+    void add_request(const sip::Message& message, Record& record);
 
-    /// The request that a response from `responder_host` answers.
-    [[nodiscard]] Record* request_of(const sip::Message& response, Digest responder_host) const;
+    /// The request that a response answers.
+    [[nodiscard]] Record* request_of(const sip::Message& response, const Endpoint& responder) const;
 
     /// Sets the links of a new response to `request`, which may be null.
     void add_response(const sip::Message& message, const Record* request, Record& record);

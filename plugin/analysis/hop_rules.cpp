@@ -124,7 +124,7 @@ private:
             report(findings, Rule::GeoAltered, value.sent.loc_src->bytes,
                    concat("The loc-src of ", name, old.loc_src == 0 ? " was added" : " was changed"), proxy);
         else if (old.loc_src != 0 && previous_.source_side == Side::Outside &&
-                 record_.source_side == Side::Inside)
+                 record_.source_side == Side::Inside && !leaving_)
             findings.add(Rule::LocsrcUntrustedKept, value.sent.loc_src->bytes,
                          concat(sender(), " forwarded loc-src ", quote(value.source),
                                 ", which came from outside in frame ", previous_.frame));
@@ -144,24 +144,23 @@ private:
         const Bytes bytes = header_or_start(sip::HeaderId::GeolocationRouting);
         const Permission then = previous_.routing;
         const Permission now = record_.routing;
-        // RFC 6442 words its ban on removing a no for nodes that add a value.
-        const bool added_value = std::ranges::any_of(analysis_.values, &Value::added);
+        const auto word = [](Permission permission) { return permission == Permission::Yes ? "yes" : "no"; };
         if (now == then)
             return;
-        if (now == Permission::Absent)
-            report(analysis_.findings,
-                   then == Permission::No && added_value ? Rule::RoutingNoOverridden : Rule::RoutingDropped,
-                   bytes,
-                   concat("Geolocation-Routing: ", then == Permission::Yes ? "yes" : "no", " was dropped"),
-                   true);
-        else
-            report(analysis_.findings, Rule::RoutingNoOverridden, bytes,
-                   concat("Geolocation-Routing was ",
-                          then == Permission::Absent ? "added as "
-                          : then == Permission::No   ? "turned from no to "
-                                                     : "turned from yes to ",
-                          now == Permission::Yes ? "yes" : "no"),
-                   then == Permission::No);
+        if (now == Permission::Absent) {
+            // RFC 6442 words its ban on removing a no for nodes that add a value.
+            const bool banned =
+                then == Permission::No && std::ranges::any_of(analysis_.values, &Value::added);
+            return report(analysis_.findings, banned ? Rule::RoutingNoOverridden : Rule::RoutingDropped,
+                          bytes, concat("Geolocation-Routing: ", word(then), " was dropped"), true);
+        }
+        // Beside a location, no header means no. Without one, the policy was still open.
+        const bool was_no = then == Permission::No || (then == Permission::Absent && !then_.values.empty());
+        report(analysis_.findings, Rule::RoutingNoOverridden, bytes,
+               concat("Geolocation-Routing was ",
+                      then == Permission::Absent ? "added as " : concat("turned from ", word(then), " to "),
+                      word(now)),
+               was_no && now == Permission::Yes);
     }
 
     Analysis& analysis_;

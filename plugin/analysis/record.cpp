@@ -22,8 +22,11 @@ ValueDigest value_digest(const Value& value, const Record& record) {
     ValueDigest result;
     result.uri = digest(sent.scheme.value, sent.uri.substr(sent.scheme.bytes.size()));
     result.by_value = value.by_value;
-    if (const std::string resource = value.by_value ? "" : sip::resource_name(sent.uri); !resource.empty())
-        result.resource = digest(resource);
+    if (const sip::Resource resource = value.by_value ? sip::Resource() : sip::resource_of(sent.uri);
+        !resource.name.empty()) {
+        result.resource = digest(resource.name);
+        result.port = resource.port;
+    }
     if (sent.loc_src) {
         // Spelling must not launder a name.
         Bytes name = sip::strip_quotes(sent.loc_src->value);
@@ -79,6 +82,19 @@ const LocationDigest& Record::location() const {
     return details ? *details : none;
 }
 
+const Fetch* answered_fetch(const Analysis& analysis) {
+    const bool asks = analysis.is_request() && analysis.sip->method == "SUBSCRIBE";
+    return analysis.record != nullptr && !asks ? analysis.record->fetch : nullptr;
+}
+
+const Record* position_before(const Record& record) {
+    const Record* before = record.location().moved_from;
+    while (before != nullptr && before->depth > record.depth && before->evidence <= Evidence::CallId &&
+           before->previous->from_tag == before->from_tag && before->previous->location().position)
+        before = before->previous;
+    return before;
+}
+
 Digest host_digest(const Endpoint& endpoint) {
     return digest(endpoint.address ? endpoint.address->bytes() : Bytes());
 }
@@ -91,6 +107,7 @@ Record make_record(const Analysis& analysis, const Settings& settings) {
     record.bytes = digest(analysis.bytes);
     record.source_host = host_digest(packet.source);
     record.destination_host = host_digest(packet.destination);
+    record.source_port = packet.source.port;
     record.destination_port = packet.destination.port;
     record.source_side = settings.side_of(packet.source.address);
     record.destination_side = settings.side_of(packet.destination.address);

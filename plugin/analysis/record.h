@@ -15,6 +15,9 @@ namespace sipgeo {
 /// How long a transaction lives: 64 times T1 (RFC 3261 §17).
 inline constexpr std::chrono::seconds kTransactionLifetime(32);
 
+/// Keeps look-ups constant. No real chain of twins, hops or updates in flight is longer.
+inline constexpr int kMostSteps = 16;
+
 struct Fetch;
 
 struct ValueDigest {
@@ -31,6 +34,9 @@ struct ValueDigest {
     const Fetch* fetch = nullptr;
     /// Where this value, with this loc-src, was sent from outside the trusted networks.
     Frame from_outside_in = 0;
+    /// Where another call held the same reference just before, and had not had it fetched.
+    Frame shared_with = 0;
+    uint16_t port = 0;
     Trust trust = Trust::Unattributed;
     bool by_value = false;
 };
@@ -42,7 +48,7 @@ struct LocationDigest {
     Digest errors = 0;
     /// Kept where there is a reference, so that a fetch can name its call.
     Bytes call_id;
-    /// The best position, and the message that held the one before it in this dialog.
+    /// The best position, and the last hop of the request that held the one before it in this dialog.
     std::optional<geo::Position> position;
     const Record* moved_from = nullptr;
     bool has_header = false;
@@ -66,6 +72,7 @@ struct Record {
     Frame frame = 0;
     /// Forward: the first response that is final, or that complains about the location.
     Frame response_in = 0;
+    uint16_t source_port = 0;
     uint16_t destination_port = 0;
 
     sip::Permission routing = sip::Permission::Absent;
@@ -103,6 +110,7 @@ struct Fetch {
     Record* referrer = nullptr;
     size_t value_index = 0;
     Digest fetcher_host = 0;
+    Time began;
     Frame request_in = 0;
     /// The fetcher had already shown itself a proxy, by forwarding the request.
     bool by_proxy = false;
@@ -113,6 +121,12 @@ struct Fetch {
 
     [[nodiscard]] const ValueDigest& value() const { return referrer->location().values[value_index]; }
 };
+
+/// The fetch that a message answers. A SUBSCRIBE only asks, and any location in it is the subscriber's.
+const Fetch* answered_fetch(const Analysis& analysis);
+
+/// The message with the position before this one's, in the same dialog and at the same hop; or null.
+const Record* position_before(const Record& record);
 
 Digest host_digest(const Endpoint& endpoint);
 

@@ -38,7 +38,7 @@ inline Bytes after(Bytes outer, Bytes inner) {
 
 /// Whether `inner` is a slice of `outer`. The two may belong to different buffers.
 inline bool encloses(Bytes outer, Bytes inner) {
-    const std::less_equal<const char*> not_after;
+    const std::less_equal<> not_after;
     return inner.data() != nullptr && not_after(outer.data(), inner.data()) &&
            not_after(inner.data() + inner.size(), outer.data() + outer.size());
 }

@@ -14,6 +14,7 @@ inline constexpr size_t kMimeDepth = 8;
 inline constexpr size_t kMimeParts = 256;
 inline constexpr size_t kLocationValues = 256;
 inline constexpr size_t kGeoprivs = 256;
+inline constexpr size_t kRelativeLocations = 16;
 inline constexpr size_t kPolygonPositions = 1000;
 inline constexpr size_t kFindingsPerRule = 16;
 /// Wireshark cuts a label at 240 bytes, even within a character.

@@ -7,7 +7,6 @@
 #include <set>
 
 namespace sipgeo::dissector {
-namespace {
 
 enum class Kind : uint8_t { Sip, Http, Http2 };
 
@@ -30,6 +29,8 @@ struct Bookmark {
     bool quoted : 1 = false;
     bool has_body : 1 = false;
 };
+
+namespace {
 
 Bookmark* bookmarks_of(packet_info* pinfo) {
     return static_cast<Bookmark*>(p_get_proto_data(wmem_file_scope(), pinfo, sipgeo_protocol(), 0));
@@ -115,7 +116,8 @@ private:
         }
         if (stock_items(tree_, Stock::H2Frame).empty())
             return;
-        for (const Http2Message& message : http2_.read(tree_, connection)) {
+        for (const Http2Message& message :
+             http2_.read(tree_, connection, digest(host_digest(packet.source), packet.source.port))) {
             // The analysis points into the head, so that has to last as long as the frame.
             const char* head = wmem_strdup(pinfo_->pool, message.head.c_str());
             if (Bookmark* mark = keep(capture_.add_http(as_http(head, message.slice.bytes, message.has_body),

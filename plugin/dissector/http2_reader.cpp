@@ -12,10 +12,26 @@ struct Http2Frame {
     field_info* item = nullptr;
     std::optional<uint32_t> stream;
     bool ends_stream = false;
+    size_t padding = 0;
     Bytes header_name;
     std::map<Bytes, Bytes> headers;
     field_info* data = nullptr;
 };
+
+void note(field_info* item, Http2Frame& frame) {
+    if (is_stock(item, Stock::H2StreamId) && !frame.stream)
+        frame.stream = fvalue_get_uinteger(value_of(item));
+    else if (is_stock(item, Stock::H2EndStream))
+        frame.ends_stream = fvalue_get_uinteger64(value_of(item)) != 0;
+    else if (is_stock(item, Stock::H2Padding))
+        frame.padding = fvalue_get_uinteger(value_of(item));
+    else if (is_stock(item, Stock::H2HeaderName))
+        frame.header_name = fvalue_get_string(value_of(item));
+    else if (is_stock(item, Stock::H2HeaderValue))
+        frame.headers.emplace(frame.header_name, until(fvalue_get_string(value_of(item)), "\r\n"));
+    else if (is_stock(item, Stock::H2Data))
+        frame.data = item;
+}
 
 void collect(proto_node* parent, std::vector<Http2Frame>& frames, bool in_frame) {
     for (proto_node* node = parent->first_child; node != nullptr; node = node->next) {
@@ -23,19 +39,8 @@ void collect(proto_node* parent, std::vector<Http2Frame>& frames, bool in_frame)
         const bool starts_frame = is_stock(item, Stock::H2Frame);
         if (starts_frame)
             frames.emplace_back().item = item;
-        if (in_frame) {
-            Http2Frame& frame = frames.back();
-            if (is_stock(item, Stock::H2StreamId) && !frame.stream)
-                frame.stream = fvalue_get_uinteger(value_of(item));
-            else if (is_stock(item, Stock::H2EndStream))
-                frame.ends_stream = fvalue_get_uinteger64(value_of(item)) != 0;
-            else if (is_stock(item, Stock::H2HeaderName))
-                frame.header_name = fvalue_get_string(value_of(item));
-            else if (is_stock(item, Stock::H2HeaderValue))
-                frame.headers.emplace(frame.header_name, until(fvalue_get_string(value_of(item)), "\r\n"));
-            else if (is_stock(item, Stock::H2Data))
-                frame.data = item;
-        }
+        if (in_frame)
+            note(item, frames.back());
         collect(node, frames, in_frame || starts_frame);
     }
 }
@@ -43,6 +48,14 @@ void collect(proto_node* parent, std::vector<Http2Frame>& frames, bool in_frame)
 Slice slice_of(const field_info* item) {
     return dissector::slice_of(item->ds_tvb, static_cast<size_t>(item->start),
                                static_cast<size_t>(std::max(item->length, 0)));
+}
+
+/// Wireshark 4.0 counts a frame's padding, which is all zeros, as data.
+Slice body_of(const Http2Frame& frame) {
+    Slice slice = slice_of(frame.data);
+    if (slice.bytes.ends_with(std::string(frame.padding, '\0')))
+        slice.bytes.remove_suffix(frame.padding);
+    return slice;
 }
 
 } // namespace
@@ -54,29 +67,37 @@ sip::HttpMessage as_http(Bytes head, Bytes bytes, bool has_body) {
     return message;
 }
 
-std::vector<Http2Message> Http2Reader::read(proto_tree* tree, Digest connection) {
+std::vector<Http2Message> Http2Reader::read(proto_tree* tree, Digest connection, Digest sender) {
     std::vector<Http2Frame> frames;
     collect(tree, frames, false);
     std::vector<Http2Message> messages;
     for (Http2Frame& frame : frames) {
         const Digest channel = digest(connection, frame.stream.value_or(0));
         auto& headers = frame.headers;
-        if (headers.contains(":method"))
+        if (headers.contains(":method")) {
+            const Bytes host = headers[headers.contains(":authority") ? ":authority" : "host"];
             messages.push_back(
                 {channel,
-                 concat(headers[":method"], " ", headers[":path"], " HTTP/1.1\nHost: ",
-                        headers[headers.contains(":authority") ? ":authority" : "host"], "\n\n"),
+                 concat(headers[":method"], " ", headers[":path"], " HTTP/1.1\nHost: ", host, "\n\n"),
                  slice_of(frame.item), false});
-        else if (headers.contains(":status"))
-            open_responses_[channel] =
-                concat("HTTP/1.1 ", headers[":status"], "\nContent-Type: ", headers["content-type"],
-                       "\nLocation: ", headers["location"], "\n\n");
-        if (!frame.ends_stream || headers.contains(":method"))
             continue;
-        if (auto response = open_responses_.extract(channel))
-            messages.push_back({channel, std::move(response.mapped()),
-                                slice_of(frame.data != nullptr ? frame.data : frame.item),
+        }
+        // The client's half of the stream may end after the server's has begun.
+        const Digest half = digest(channel, sender);
+        if (headers.contains(":status"))
+            open_responses_[half] = concat("HTTP/1.1 ", headers[":status"], "\n");
+        const auto response = open_responses_.find(half);
+        if (response == open_responses_.end())
+            continue;
+        for (const Bytes name : {"content-type", "location"})
+            if (headers.contains(name))
+                response->second += concat(name, ": ", headers[name], "\n");
+        if (frame.ends_stream) {
+            messages.push_back({channel, response->second + "\n",
+                                frame.data != nullptr ? body_of(frame) : slice_of(frame.item),
                                 frame.data != nullptr});
+            open_responses_.erase(response);
+        }
     }
     return messages;
 }

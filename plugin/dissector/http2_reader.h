@@ -26,7 +26,7 @@ sip::HttpMessage as_http(Bytes head, Bytes bytes, bool has_body);
 /// Gathers messages from the stock HTTP/2 tree, which alone knows the compressed headers.
 class Http2Reader {
 public:
-    std::vector<Http2Message> read(proto_tree* tree, Digest connection);
+    std::vector<Http2Message> read(proto_tree* tree, Digest connection, Digest sender);
 
 private:
     /// The heads of responses whose streams are still open.

@@ -32,9 +32,9 @@ struct Job {
 };
 
 void write_calls(const Job& job, const report::Sink& sink) {
-    const Capture none{Settings()};
-    report::write_call_table(job.calls, current_capture() != nullptr ? *current_capture() : none, job.filter,
-                             sink);
+    const CallStatuses none;
+    const Capture* capture = current_capture();
+    report::write_call_table(job.calls, capture != nullptr ? capture->statuses() : none, job.filter, sink);
 }
 
 constexpr auto kOptions = std::to_array<Option>({

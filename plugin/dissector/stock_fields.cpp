@@ -13,6 +13,7 @@ constexpr std::array kNames{"sip",
                             "http2.stream",
                             "http2.streamid",
                             "http2.flags.end_stream",
+                            "http2.pad_length",
                             "http2.header.name",
                             "http2.header.value",
                             "http2.data.data",
@@ -21,7 +22,7 @@ constexpr std::array kNames{"sip",
 
 std::array<int, kNames.size()> ids{};
 
-int id_of(Stock field) {
+int stock_id(Stock field) {
     return ids.at(static_cast<size_t>(field));
 }
 
@@ -40,11 +41,11 @@ GArray* wanted_stock_fields() {
 }
 
 bool is_stock(const field_info* item, Stock field) {
-    return item != nullptr && item->hfinfo->id == id_of(field);
+    return item != nullptr && item->hfinfo->id == stock_id(field);
 }
 
 std::span<field_info* const> stock_items(const proto_tree* tree, Stock field) {
-    const GPtrArray* items = proto_get_finfo_ptr_array(tree, id_of(field));
+    const GPtrArray* items = proto_get_finfo_ptr_array(tree, stock_id(field));
     if (items == nullptr)
         return {};
     return {reinterpret_cast<field_info* const*>(items->pdata), items->len};

@@ -16,6 +16,7 @@ enum class Stock : uint8_t {
     H2Frame,
     H2StreamId,
     H2EndStream,
+    H2Padding,
     H2HeaderName,
     H2HeaderValue,
     H2Data,

@@ -57,6 +57,20 @@ std::string from_western(Bytes bytes) {
     return converted.failed ? convert(bytes, "ISO-8859-1").text : std::move(converted.text);
 }
 
+/// Nothing if the encoding is unknown, or the text is not in it.
+std::optional<Bytes> from_legacy(Bytes xml, Bytes name, Buffers& buffers) {
+    // ISO-2022 stays below 128 too, and gives itself away by its escapes.
+    if (std::ranges::all_of(xml, [](char c) { return static_cast<unsigned char>(c) < 0x80 && c != '\x1b'; }))
+        return xml;
+    if (is_any_of(name, {"ISO-8859-1", "latin1", "windows-1252", "cp1252"}))
+        return buffers.keep(kSourceName, from_western(xml));
+    if (!made_of(name, [](char c) { return is_alnum(c) || c == '-' || c == '_'; }))
+        return std::nullopt;
+    Converted converted = convert(xml, std::string(name).c_str());
+    return converted.failed ? std::nullopt
+                            : std::optional(buffers.keep(kSourceName, std::move(converted.text)));
+}
+
 Bytes declared_encoding(Bytes xml) {
     xml = trim_start(xml);
     if (!xml.starts_with("<?xml"))
@@ -105,15 +119,9 @@ Bytes to_utf8(Bytes xml, Bytes charset, bool cut, Buffers& buffers, Findings& fi
     const bool says_utf8 = is_any_of(name, {"UTF-8", "UTF8"});
     const bool says_wide =
         istarts_with(name, "UTF-16") || istarts_with(name, "UTF-32") || istarts_with(name, "UCS");
-    if (!says_utf8 && !says_wide) {
-        if (std::ranges::all_of(xml, [](char c) { return static_cast<unsigned char>(c) < 0x80; }))
-            return xml;
-        if (is_any_of(name, {"ISO-8859-1", "latin1", "windows-1252", "cp1252"}))
-            return buffers.keep(kSourceName, from_western(xml));
-        if (made_of(name, [](char c) { return is_alnum(c) || c == '-' || c == '_'; }))
-            if (Converted converted = convert(xml, std::string(name).c_str()); !converted.failed)
-                return buffers.keep(kSourceName, std::move(converted.text));
-    }
+    if (!says_utf8 && !says_wide)
+        if (const std::optional<Bytes> text = from_legacy(xml, name, buffers))
+            return *text;
 
     const Bytes invalid = first_invalid_byte(xml, cut);
     if (!invalid.empty() || !says_utf8)

@@ -28,7 +28,7 @@ Label classify(Bytes name) {
 /// Reports srsName inside a shape, and adds each to `names`.
 void collect_nested(const Element& parent, std::vector<Text>& names) {
     for (const Element& element : parent.children) {
-        if (std::optional<Text> name = element.attribute("srsName"))
+        if (std::optional<Text> name = srs_name(element))
             names.push_back(std::move(*name));
         collect_nested(element, names);
     }
@@ -58,6 +58,11 @@ Crs judge(const Text& name, geo::Kind kind, Role role, Findings& findings) {
 
 } // namespace
 
+std::optional<Text> srs_name(const Element& element) {
+    // To overlook a misspelt one would be to take any coordinates for latitude and longitude.
+    return element.attribute("srsName", true);
+}
+
 size_t dimensions_of(geo::Kind kind) {
     using enum geo::Kind;
     if (kind == Point || kind == Polygon)
@@ -66,13 +71,16 @@ size_t dimensions_of(geo::Kind kind) {
 }
 
 Crs read_crs(Reader& reader, const Element& element, geo::Kind kind, Role role) {
-    const std::optional<Text> own = element.attribute("srsName");
+    const std::optional<Text> own = srs_name(element);
     std::vector<Text> nested;
     collect_nested(element, nested);
 
     Crs crs{.understood = true};
     if (own || !nested.empty()) {
         crs = judge(own ? *own : nested.front(), kind, role, reader.findings);
+        if (own && crs.understood && !element.attribute("srsName"))
+            reader.findings.add(Rule::CrsMissing, element.start_tag,
+                                "srsName is misspelt or has a prefix; it is read all the same");
     } else if (element.start_tag.starts_with("</")) {
         // The start tag is lost, and with it the only word on what the numbers are.
         return {};

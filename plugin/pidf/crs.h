@@ -18,6 +18,8 @@ struct Crs {
     bool reported = false;
 };
 
+std::optional<Text> srs_name(const Element& element);
+
 /// Reads and checks the srsName of a shape and of the elements inside it.
 Crs read_crs(Reader& reader, const Element& element, geo::Kind kind, Role role);
 

@@ -6,12 +6,12 @@
 
 namespace sipgeo::pidf {
 
-std::optional<Text> Element::attribute(Bytes attribute_name) const {
-    if (!contains(start_tag, attribute_name))
+std::optional<Text> Element::attribute(Bytes attribute_name, bool loosely) const {
+    if (!contains(start_tag, '='))
         return std::nullopt;
     StartTag tag(start_tag);
     while (const std::optional<RawAttribute> raw = tag.next_attribute())
-        if (raw->name == attribute_name)
+        if (raw->name == attribute_name || (loosely && iequals(local_name(raw->name), attribute_name)))
             return Text{collapse(resolve_references(raw->value)), raw->value};
     return std::nullopt;
 }

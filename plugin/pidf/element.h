@@ -34,8 +34,8 @@ struct Element {
     std::vector<Element> children;
     End end = End::Cut;
 
-    /// By its name as sent, such as "uom" or "xml:lang".
-    [[nodiscard]] std::optional<Text> attribute(Bytes attribute_name) const;
+    /// By its name as sent, such as "uom" or "xml:lang"; or `loosely`, in any case and with any prefix.
+    [[nodiscard]] std::optional<Text> attribute(Bytes attribute_name, bool loosely = false) const;
 
     /// Its text with white space collapsed, unless some of it may be missing.
     [[nodiscard]] std::optional<Text> value() const;

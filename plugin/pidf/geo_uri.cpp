@@ -13,6 +13,9 @@ std::optional<Shape> read_geo_uri(Bytes uri, Findings& findings) {
         return std::nullopt;
     };
     const Bytes path = until(past(uri, ':'), ";?");
+    // On Android, geo:0,0?q=place names the place, and not 0, 0.
+    if (contains(past(uri, '?'), "q="))
+        return refuse(Rule::PosCount, uri, " is a search, and no position");
     std::vector<Number> numbers;
     for (const Bytes word : split(path, ",")) {
         const std::optional<double> value = parse_double(word);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "pidf/geopriv.h"
 
+#include "base/limits.h"
 #include "base/number.h"
 #include "base/text.h"
 #include "pidf/place.h"
@@ -80,6 +81,15 @@ Elements location_infos(Reader& reader, const Element& geopriv) {
     return infos.empty() ? Elements{&geopriv} : infos;
 }
 
+void add_relative(Reader& reader, const Element& relative, const Element& element, Geopriv& geopriv) {
+    if (geopriv.relatives.size() < limits::kRelativeLocations)
+        geopriv.relatives.push_back(read_relative(reader, relative, element, geopriv.place));
+    else
+        reader.findings.add_once(Rule::PidfLimitExceeded, relative.start_tag,
+                                 concat("More than ", limits::kRelativeLocations,
+                                        " relative locations in a geopriv; the rest are not read"));
+}
+
 void add_locations(Reader& reader, const Element& element, Geopriv& geopriv) {
     const Elements infos = location_infos(reader, element);
     for (const Element* info : infos) {
@@ -93,7 +103,7 @@ void add_locations(Reader& reader, const Element& element, Geopriv& geopriv) {
     }
     for (const Element* info : infos)
         for (const Element* relative : reader.children(*info, "relative-location", Ns::Relative))
-            geopriv.relatives.push_back(read_relative(reader, *relative, element, geopriv.place));
+            add_relative(reader, *relative, element, geopriv);
     if (infos.front() == &element)
         return;
 
@@ -106,7 +116,7 @@ void add_locations(Reader& reader, const Element& element, Geopriv& geopriv) {
     if (const Element* relative = reader.child(element, "relative-location", Ns::Relative)) {
         reader.findings.add(Rule::RelStructure, relative->start_tag,
                             "relative-location belongs in location-info");
-        geopriv.relatives.push_back(read_relative(reader, *relative, element, geopriv.place));
+        add_relative(reader, *relative, element, geopriv);
     }
 }
 
@@ -123,7 +133,8 @@ Geopriv read_geopriv(Reader& reader, const Element& element, const Clock& clock)
     add_confidence(reader, element, geopriv);
     geopriv.rules = read_usage_rules(reader, element, clock);
 
-    geopriv.method = reader.child_value(element, "method", Ns::Geopriv);
+    const Element* method = reader.child(element, "method", Ns::Geopriv);
+    geopriv.method = method != nullptr ? method->value() : std::nullopt;
     // RFC 6881 demands "Default", which was never registered.
     if (geopriv.method && !geopriv.is_default() && !is_registered_method(geopriv.method->value))
         reader.findings.add(Rule::MethodUnregistered, geopriv.method->bytes,

@@ -104,8 +104,8 @@ std::vector<Bytes> raw_words(Bytes content) {
     std::vector<Bytes> words;
     bool in_word = false;
     while (!content.empty()) {
-        if (take_between(content, "<!--", "-->") || take_between(content, "<![CDATA[", "") ||
-            take_between(content, "]]>", ""))
+        if (take_between(content, "<!--", "-->") || take_between(content, "<?", "?>") ||
+            take_between(content, "<![CDATA[", "") || take_between(content, "]]>", ""))
             continue;
         const bool separates = is_space(content.front()) || content.front() == ',';
         if (!separates && !in_word)

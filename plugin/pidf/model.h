@@ -27,6 +27,8 @@ struct Direction {
 
 struct Dynamic {
     Bytes bytes;
+    /// Even if it could not be read.
+    bool orientation_sent = false;
     std::optional<Direction> orientation;
     std::optional<Number> speed;
     std::optional<Direction> heading;

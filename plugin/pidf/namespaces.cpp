@@ -8,6 +8,9 @@
 namespace sipgeo::pidf {
 namespace {
 
+/// Of the copy that is kept to name a namespace in findings.
+constexpr size_t kLongestUri = 200;
+
 /// Indexed by Ns.
 constexpr std::array<Bytes, static_cast<size_t>(Ns::None) + 1> kUris{
     "urn:ietf:params:xml:ns:pidf",
@@ -33,13 +36,14 @@ constexpr std::array<Bytes, static_cast<size_t>(Ns::None) + 1> kUris{
 
 } // namespace
 
-Namespace::Namespace(Bytes sent_uri) : uri(sent_uri), id(Ns::Foreign) {
+Namespace::Namespace(Bytes sent_uri) : uri(sent_uri.substr(0, kLongestUri)), id(Ns::Foreign) {
     const Bytes trimmed = trim(sent_uri);
     const auto* known = std::ranges::find(kUris, trimmed);
     padded = trimmed.size() != sent_uri.size();
+    const auto mentions = [this](Bytes word) { return contains(lower(uri), word); };
     if (known != kUris.end())
         id = static_cast<Ns>(known - kUris.begin());
-    else if (istarts_with(trimmed, "urn:ietf:params:") || contains(trimmed, "opengis"))
+    else if (mentions("ietf:") || mentions("opengis") || mentions("geopriv10"))
         id = Ns::Related;
 }
 

@@ -117,6 +117,7 @@ Dynamic read_dynamic(Reader& reader, const Element& element) {
     reader.check_order(element, kOrder, Rule::DynOrder);
     Dynamic dynamic;
     dynamic.bytes = element.bytes;
+    dynamic.orientation_sent = reader.child(element, "orientation", Ns::Dynamic) != nullptr;
     dynamic.orientation = read_direction(reader, element, "orientation");
     if (const Element* speed = reader.child(element, "speed", Ns::Dynamic))
         dynamic.speed = read_number(*speed, Rule::DynValue, reader.findings);

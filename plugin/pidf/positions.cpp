@@ -11,24 +11,28 @@ namespace {
 
 using Numbers = std::vector<Number>;
 
-/// The elements under `parent` that hold coordinates, through any pointProperty.
-void collect_holders(Reader& reader, const Element& parent, std::vector<const Element*>& holders) {
+/// Adds the elements under `parent` that hold coordinates, through any pointProperty. Gives the first
+/// child that is something else, or a pointProperty that is empty.
+const Element* collect_holders(Reader& reader, const Element& parent, std::vector<const Element*>& holders) {
+    const Element* other = nullptr;
     for (const Element& element : parent.children) {
-        const bool is_wrapper =
-            is(element, "pointProperty") || (is(element, "Point") && is(parent, "pointProperty"));
+        const size_t known = holders.size();
         if (is(element, "coordinates"))
             reader.findings.add_once(Rule::GmlLegacy, element.start_tag,
                                      "gml:coordinates; RFC 5491 uses gml:pos");
         else if (is(element, "pos3d"))
             reader.findings.add_once(Rule::ShapeChildren, element.start_tag, "GML has no pos3d; read as pos");
-        else if (!is(element, "pos") && !is(element, "posList") && !is_wrapper)
-            continue;
-        reader.expect(element, Ns::Gml);
-        if (is_wrapper)
+
+        if (is(element, "pointProperty") || (is(element, "Point") && is(parent, "pointProperty")))
             collect_holders(reader, element, holders);
-        else
+        else if (holds_position(element))
             holders.push_back(&element);
+        if (holders.size() > known)
+            reader.expect(element, Ns::Gml);
+        else if (other == nullptr)
+            other = &element;
     }
+    return other;
 }
 
 std::optional<Numbers> numbers_in(Reader& reader, const Element& holder) {
@@ -94,7 +98,9 @@ std::vector<Coordinates> read_list(Reader& reader, const Element& holder, const 
     const std::optional<Numbers> numbers = numbers_in(reader, holder);
     if (!numbers)
         return {};
-    const size_t dimensions = list_dimensions(*numbers, crs.dimensions, usual_dimensions);
+    const std::string stated = holder.attribute("srsDimension").value_or(Text()).value;
+    const size_t declared = stated == "2" ? 2 : stated == "3" ? 3 : crs.dimensions;
+    const size_t dimensions = list_dimensions(*numbers, declared, usual_dimensions);
     if (exceeds_limit(reader, holder, numbers->size() / (dimensions == 0 ? 3 : dimensions)))
         return {};
     if (dimensions == 0) {
@@ -125,6 +131,11 @@ std::optional<Element> loose_position(const Element& shape) {
 
 } // namespace
 
+bool holds_position(const Element& element) {
+    return std::ranges::any_of(std::array{"pos", "posList", "coordinates", "pos3d", "pointProperty"},
+                               [&](Bytes name) { return is(element, name); });
+}
+
 std::optional<Coordinates> read_centre(Reader& reader, const Element& shape, const Crs& crs) {
     std::vector<const Element*> holders;
     collect_holders(reader, shape, holders);
@@ -153,8 +164,15 @@ std::vector<Coordinates> read_ring(Reader& reader, const Element& polygon, const
     const auto rings =
         exteriors.size() == 1 ? reader.children(*exteriors.front(), "LinearRing", Ns::Gml) : exteriors;
     std::vector<const Element*> holders;
-    if (rings.size() == 1)
-        collect_holders(reader, *rings.front(), holders);
+    const Element* stranger = rings.size() == 1 ? collect_holders(reader, *rings.front(), holders) : nullptr;
+    // Passing over what may be a corner would give another polygon.
+    if (!holders.empty() && (stranger != nullptr || !rings.front()->text.empty())) {
+        if (reader.is_complete(*rings.front()))
+            reader.findings.add(Rule::ShapeChildren,
+                                stranger != nullptr ? stranger->bytes : rings.front()->content,
+                                "The ring holds something that is no position; the polygon is not read");
+        return {};
+    }
     if (holders.empty() && reader.is_complete(polygon))
         reader.findings.add(Rule::ShapeChildren, polygon.start_tag,
                             "Polygon does not have one exterior, with one LinearRing of positions");

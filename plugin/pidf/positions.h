@@ -6,6 +6,8 @@
 
 namespace sipgeo::pidf {
 
+bool holds_position(const Element& element);
+
 /// The one position of a shape that has a centre.
 std::optional<Coordinates> read_centre(Reader& reader, const Element& shape, const Crs& crs);
 

@@ -112,7 +112,8 @@ private:
             add_geopriv(parent, clock, container);
         }
         for (const Element& element : parent.children) {
-            if (const ContainerKind kind = container_kind(element); kind != None) {
+            // A container inside somebody's extension must not outrank the real ones.
+            if (const ContainerKind kind = container_kind(element); kind != None && extensions_ == 0) {
                 read(element, kind);
             } else if (is(element, "geopriv")) {
                 reader_.expect(element, Ns::Geopriv);
@@ -127,7 +128,10 @@ private:
                                "; it belongs in tuple/status, device or person"));
                 add_geopriv(element, clock, container);
             } else if (!is(element, "location-info")) {
+                const size_t step = element.ns->id == Ns::Foreign && document_.recognised ? 1 : 0;
+                extensions_ += step;
                 search(holder, element, depth + 1, clock, container);
+                extensions_ -= step;
             }
         }
     }
@@ -150,6 +154,8 @@ private:
     size_t& geoprivs_left_;
     Document& document_;
     std::unordered_set<std::string> ids_;
+    /// How many foreign elements the search is inside.
+    size_t extensions_ = 0;
 };
 
 } // namespace

@@ -28,22 +28,35 @@ std::optional<Shape> read_offset(Reader& reader, const Element& offset) {
     return first;
 }
 
-/// An orientation in the reference, or else in the baseline, turns the axes.
-double axis_bearing(const Place& reference, const Place& baseline) {
-    for (const Place* place : {&reference, &baseline})
-        if (place->dynamic && place->dynamic->orientation)
-            return std::fmod(place->dynamic->orientation->bearing.value, 360);
+/// An orientation in the reference, or else in the baseline, turns the axes. Nothing if it is unreadable.
+std::optional<double> axis_bearing(const Place& reference, const Place& baseline) {
+    for (const Place* place : {&reference, &baseline}) {
+        const std::optional<Dynamic>& dynamic = place->dynamic;
+        if (dynamic && dynamic->orientation_sent)
+            return dynamic->orientation ? std::optional(std::fmod(dynamic->orientation->bearing.value, 360))
+                                        : std::nullopt;
+    }
     return 0;
+}
+
+/// Any error in the reference is one in the result too (RFC 7035 §4.6).
+Region widened(const Region& region, double metres) {
+    geo::Shape circle{geo::Kind::Circle, region.measures.centroid, {}, {}};
+    circle.size[geo::Size::Radius] = region.measures.uncertainty.value_or(0) + metres;
+    return {circle, geo::measure(circle)};
 }
 
 void place_offset(Reader& reader, const Place& baseline, bool settled, Relative& relative) {
     // An offset from an address is checked all the same, at an arbitrary origin.
     const Region* reference = relative.reference.region();
+    const std::optional<double> bearing = axis_bearing(relative.reference, baseline);
     const Origin origin{reference != nullptr ? reference->measures.centroid : geo::Position(),
-                        axis_bearing(relative.reference, baseline)};
+                        bearing.value_or(0)};
     std::optional<Region> region = locate(*relative.offset, reader.findings, origin);
-    if (reference == nullptr || !region || !settled)
+    if (reference == nullptr || !region || !bearing || !settled)
         return;
+    if (reference->measures.uncertainty)
+        region = widened(*region, *reference->measures.uncertainty);
 
     const Region* outer = baseline.region();
     const double away =

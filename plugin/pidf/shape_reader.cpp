@@ -44,6 +44,13 @@ std::vector<Size> sizes_of(Kind kind) {
     return {};
 }
 
+/// What a shape may hold besides its sizes; or what is dealt with elsewhere, under another finding.
+bool is_known_extra(const Element& child) {
+    return child.ns->id == Ns::Foreign || holds_position(child) || child.name.ends_with("uom") ||
+           is_any_of(child.name,
+                     {"exterior", "interior", "name", "description", "metaDataProperty", "confidence"});
+}
+
 /// The child that a shape needs exactly once.
 const Element* only_child(Reader& reader, const Element& parent, Bytes name, Ns ns) {
     const std::vector<const Element*> found = reader.children(parent, name, ns);
@@ -93,10 +100,9 @@ bool read_sizes(Reader& reader, const Element& element, Role role, Shape& shape)
 
     // A Point with a radius claims more precision than its sender meant.
     for (const Element& child : element.children)
-        if (child.ns->id != Ns::Foreign &&
-            std::ranges::count(kSizeElements, child.name) > std::ranges::count(order, child.name))
+        if (std::ranges::count(order, child.name) == 0 && !is_known_extra(child) && reader.is_complete(child))
             reader.findings.add(Rule::ShapeChildren, child.bytes,
-                                concat(element.name, " cannot have ", child.name, "; it is ignored"));
+                                concat(element.name, " cannot have ", quote(child.name), "; it is ignored"));
     return all_read;
 }
 
@@ -127,7 +133,7 @@ std::optional<Shape> read_shape(Reader& reader, const Element& element, Role rol
     Shape shape;
     shape.kind = {kind, element.name};
     shape.bytes = element.bytes;
-    shape.crs = element.attribute("srsName");
+    shape.crs = srs_name(element);
     const Crs crs = read_crs(reader, element, kind, role);
     if (crs.understood)
         read_positions(reader, element, crs, shape);

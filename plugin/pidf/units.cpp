@@ -9,7 +9,7 @@
 namespace sipgeo::pidf {
 namespace {
 
-struct Unit {
+struct KnownUnit {
     Bytes epsg_code;
     /// What senders write instead, each between blanks. The first is its name.
     Bytes words;
@@ -21,7 +21,7 @@ constexpr Bytes kUnitUrn = "urn:ogc:def:uom:EPSG::";
 constexpr Bytes kMetre = "9001";
 constexpr Bytes kRadian = "9101";
 
-constexpr auto kUnits = std::to_array<Unit>({
+constexpr auto kUnits = std::to_array<KnownUnit>({
     {kMetre, " metres metre meters meter m ", false, 1},
     {"9002", " feet foot ft ", false, 0.3048},
     {"9036", " kilometres kilometers km ", false, 1000},
@@ -29,10 +29,10 @@ constexpr auto kUnits = std::to_array<Unit>({
     {"9102", " degrees degree deg ", true, 1},
 });
 
-const Unit* find_unit(Bytes label, bool is_angle) {
+const KnownUnit* find_unit(Bytes label, bool is_angle) {
     const std::string name = lower(label);
     const Bytes code = contains(name, "epsg") ? Bytes(name).substr(name.find_last_of(":/") + 1) : Bytes();
-    const auto* unit = std::ranges::find_if(kUnits, [&](const Unit& row) {
+    const auto* unit = std::ranges::find_if(kUnits, [&](const KnownUnit& row) {
         return row.is_angle == is_angle &&
                (code.empty() ? contains(row.words, concat(" ", name, " ")) : row.epsg_code == code);
     });
@@ -67,7 +67,7 @@ std::optional<Quantity> read_quantity(Reader& reader, const Element& shape, cons
         return std::nullopt;
 
     const Rule rule = role == Role::Offset ? Rule::RelUnits : is_angle ? Rule::UomAngle : Rule::UomLength;
-    const Unit* unit = find_unit(label->value, is_angle);
+    const KnownUnit* unit = find_unit(label->value, is_angle);
     if (unit == nullptr || !std::isfinite(number->value * unit->factor)) {
         reader.findings.add(
             rule, label->bytes,

@@ -3,6 +3,8 @@
 
 #include "base/text.h"
 
+#include <glib.h>
+
 #include <array>
 
 namespace sipgeo::report {
@@ -45,12 +47,12 @@ Row row_of(const Call& call, unsigned status) {
 
 } // namespace
 
-void write_call_table(const Calls& calls, const Capture& capture, Bytes filter, const Sink& sink) {
+void write_call_table(const Calls& calls, const CallStatuses& statuses, Bytes filter, const Sink& sink) {
     std::vector<Row> rows{
         {"Frame", "Call-ID", "Best location", "Source", "Trust", "Validity", "Status", "Worst finding"}};
     for (const Call& call : calls.all())
         if (call.listed)
-            rows.push_back(row_of(call, capture.final_status(call.call_id, call.method)));
+            rows.push_back(row_of(call, statuses.final_status(call.call_id, call.method)));
 
     std::array<size_t, std::tuple_size_v<Row>> widths{};
     for (const Row& row : rows)

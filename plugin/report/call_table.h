@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #pragma once
 
-#include "analysis/capture.h"
+#include "analysis/call_statuses.h"
 #include "report/calls.h"
 #include "report/output.h"
 
 namespace sipgeo::report {
 
-/// Final statuses come from `capture`, since a display filter rarely lets the responses through.
-void write_call_table(const Calls& calls, const Capture& capture, Bytes filter, const Sink& sink);
+/// Final statuses come from the whole capture, since a display filter rarely lets the responses through.
+void write_call_table(const Calls& calls, const CallStatuses& statuses, Bytes filter, const Sink& sink);
 
 } // namespace sipgeo::report

@@ -10,10 +10,6 @@
 namespace sipgeo::report {
 namespace {
 
-const Fetch* fetch_of(const Analysis& analysis) {
-    return analysis.record != nullptr ? analysis.record->fetch : nullptr;
-}
-
 Digest position_digest(Digest state, const geo::Position& position) {
     return digest(state, std::bit_cast<uint64_t>(position.lat), std::bit_cast<uint64_t>(position.lon),
                   position.alt.has_value(), std::bit_cast<uint64_t>(position.alt.value_or(0)));
@@ -56,32 +52,43 @@ void copy_details(const pidf::Geopriv& geopriv, Location& location) {
     location.note_well = printable(rules.note_well.value_or(Text()).value);
 }
 
-/// The latest request that gives a location stands for the call. A fetched one replaces it only if it is
-/// trusted more, and one in a response only if there is no other.
+enum Standing : uint8_t { kNoLocation, kSomebodyElses, kCallers };
+
+/// The caller's latest location stands for the call. Within one request, over its hops and the fetches of
+/// its references, the one that a recipient would prefer does.
 void update_headline(Call& call, const Analysis& analysis) {
-    enum Weight { kNone, kResponse, kFetched, kRequest };
-    const bool fetched = fetch_of(analysis) != nullptr;
-    if (analysis.claims.empty() || (fetched && analysis.best == nullptr))
+    const Fetch* fetch = answered_fetch(analysis);
+    if (analysis.claims.empty() || analysis.copy_of != 0 || (fetch != nullptr && analysis.best == nullptr))
         return;
     const Claim& claim = leading_claim(analysis);
-    const int weight = analysis.best == nullptr ? kNone
-                       : fetched                ? kFetched
-                       : analysis.is_request()  ? kRequest
-                                                : kResponse;
-    const bool trusted_more =
-        call.headline && weight == kFetched && precedence(claim.trust) < precedence(call.headline->trust);
-    // The next hop repeats a location that the fetched one has already outranked.
-    const bool trusted_less = call.headline && !analysis.moved && call.headline->weight == kFetched &&
-                              precedence(claim.trust) > precedence(call.headline->trust);
-    if (!call.headline || trusted_more || (weight >= call.headline->weight && !trusted_less))
-        call.headline = Headline{describe_leading_claim(analysis), printable(claim.source), claim.trust,
-                                 claim.validity, weight};
+    const bool is_callers =
+        fetch != nullptr ||
+        (analysis.is_request() && (analysis.sip->to_tag.empty() || analysis.sip->to_tag != call.caller_tag));
+    const Record* request = fetch != nullptr ? fetch->referrer : analysis.record;
+    Headline offer{describe_leading_claim(analysis),
+                   printable(claim.source),
+                   claim.trust,
+                   claim.validity,
+                   analysis.best == nullptr ? kNoLocation
+                   : is_callers             ? kCallers
+                                            : kSomebodyElses,
+                   request != nullptr ? request->cseq : 0,
+                   fetch != nullptr};
+
+    const auto rank = [&](const Headline& headline) {
+        // A later hop's view of a value replaces an earlier one's, even if it trusts it less.
+        const bool mixed = call.headline->fetched != offer.fetched;
+        return std::tuple(headline.standing, headline.cseq, mixed ? -precedence(headline.trust) : 0,
+                          !headline.fetched);
+    };
+    if (!call.headline || rank(offer) >= rank(*call.headline))
+        call.headline = std::move(offer);
 }
 
 } // namespace
 
 void Calls::add(const Analysis& analysis) {
-    const Fetch* fetch = fetch_of(analysis);
+    const Fetch* fetch = answered_fetch(analysis);
     if (fetch == nullptr && !analysis.sip)
         return;
     const Bytes call_id = fetch != nullptr ? fetch->referrer->location().call_id : analysis.sip->call_id;
@@ -90,7 +97,10 @@ void Calls::add(const Analysis& analysis) {
         call = &calls_.emplace_back();
         call->first_frame = analysis.packet.frame;
         call->call_id = call_id;
-        call->method = fetch != nullptr ? "" : analysis.sip->method;
+        if (fetch == nullptr) {
+            call->method = analysis.sip->method;
+            call->caller_tag = analysis.sip->from_tag;
+        }
     }
     call->listed |= analysis.has_location() || analysis.emergency || fetch != nullptr;
     update_headline(*call, analysis);
@@ -107,7 +117,7 @@ void Calls::add(const Analysis& analysis) {
                     add_location(*call, analysis, claim, place);
 
     if (analysis.moved.value_or(0) > 0) {
-        const std::pair move(*analysis.record->location().moved_from->location().position,
+        const std::pair move(*position_before(*analysis.record)->location().position,
                              analysis.best->choice.region->measures.centroid);
         if (call->moves.empty() || call->moves.back() != move)
             call->moves.push_back(move);
@@ -129,16 +139,17 @@ void Calls::add_location(Call& call, const Analysis& analysis, const Claim& clai
         location.source = printable(claim.source);
         location.trust = claim.trust;
         location.validity = claim.validity;
-        location.fetched = fetch_of(analysis) != nullptr;
-        if (place.geopriv != nullptr)
-            copy_details(*place.geopriv, location);
+        location.fetched = answered_fetch(analysis) != nullptr;
     }
 
     Location& location = call.locations[entry->second];
     if (location.frames.empty() || location.frames.back() != analysis.packet.frame)
         location.frames.push_back(analysis.packet.frame);
-    if (claim.validity == Validity::Degraded)
-        location.validity = Validity::Degraded;
+    if (claim.validity == Validity::Degraded || location.validity == Validity::Unchecked)
+        location.validity = claim.validity;
+    // A later message may withdraw a permission.
+    if (place.geopriv != nullptr && (is_new || (place.geopriv->complete && analysis.copy_of == 0)))
+        copy_details(*place.geopriv, location);
     const auto note = [&location](const Findings& findings) {
         for (const Finding& finding : findings)
             location.findings.insert(finding.rule);

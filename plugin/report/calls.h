@@ -39,8 +39,10 @@ struct Headline {
     std::string source;
     Trust trust = Trust::Unattributed;
     Validity validity = Validity::Unusable;
-    /// A later message replaces the headline unless its weight is lower.
-    int weight = 0;
+    // These decide whether a later message replaces it.
+    uint8_t standing = 0;
+    uint32_t cseq = 0;
+    bool fetched = false;
 };
 
 struct Call {
@@ -49,6 +51,7 @@ struct Call {
     std::string call_id;
     /// Of its first message.
     std::string method;
+    std::string caller_tag;
     /// It has a location, or is an emergency call.
     bool listed = false;
     std::optional<Headline> headline;

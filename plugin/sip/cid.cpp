@@ -11,6 +11,10 @@ bool is_bracketed(Bytes id) {
     return id.starts_with('<') && id.ends_with('>');
 }
 
+Bytes without_comment(Bytes id) {
+    return trim_start(past(id, '>')).starts_with('(') ? id.substr(0, id.find('>') + 1) : id;
+}
+
 bool is_local_at_domain(Bytes id) {
     return !until(id, "@").empty() && !past(id, '@').empty() && std::ranges::none_of(id, is_space);
 }
@@ -36,7 +40,7 @@ bool is_pidf(const Part& part) {
 ContentIds::ContentIds(const MimeBody& body, Findings& findings) {
     for (size_t index = 0; index < body.parts.size(); ++index) {
         const Part& part = body.parts[index];
-        const Bytes id = part.headers.value(HeaderId::ContentId);
+        const Bytes id = without_comment(part.headers.value(HeaderId::ContentId));
         if (id.empty())
             continue;
         if (index == 0 && !(is_bracketed(id) && is_local_at_domain(id.substr(1, id.size() - 2))))

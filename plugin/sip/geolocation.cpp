@@ -97,14 +97,29 @@ LocationValue read_value(Bytes bytes) {
     const Parameterised item(bytes);
     // The parameters of a bare geo: URI, such as its coordinate system, change what it means.
     const auto own_param = [](const Param& param) { return is_any_of(param.name, {"crs", "u"}); };
-    auto param = item.params.begin();
-    Bytes head = item.head;
-    for (; istarts_with(head, "geo:") && param != item.params.end() && own_param(*param); ++param)
-        head = through(head, param->bytes);
+    const auto last_own = std::find_if(item.params.rbegin(), item.params.rend(), own_param);
+    const bool has_own = istarts_with(item.head, "geo:") && last_own != item.params.rend();
+    const Bytes head = has_own ? through(item.head, last_own->bytes) : item.head;
     read_uri(head, value);
-    for (; param != item.params.end(); ++param)
+    for (auto param = has_own ? last_own.base() : item.params.begin(); param != item.params.end(); ++param)
         add_param(*param, value);
     return value;
+}
+
+/// Parts values that lack the comma between them, or the first would get the second one's loc-src.
+void add_values(Bytes item, std::vector<Bytes>& items, Findings& findings) {
+    Bytes current = item;
+    const std::vector<Bytes> pieces = split_list(item, '<');
+    for (size_t i = 2; i < pieces.size(); ++i) {
+        const Bytes ahead = trim(before(current, pieces[i]));
+        const Bytes value = trim(ahead.substr(0, ahead.size() - 1));
+        if (value.ends_with('='))
+            continue;
+        findings.add_once(Rule::GeoSyntax, item, "A comma is missing between two values");
+        items.push_back(value.substr(0, value.find_last_not_of("; \t") + 1));
+        current = current.substr(before(current, ahead).size() + ahead.size() - 1);
+    }
+    items.push_back(current);
 }
 
 bool is_open_geo_uri(Bytes item) {
@@ -112,14 +127,14 @@ bool is_open_geo_uri(Bytes item) {
 }
 
 /// The items of one line. A geo: URI outside brackets keeps its commas.
-std::vector<Bytes> list_items(const Header& header) {
+std::vector<Bytes> list_items(const Header& header, Findings& findings) {
     std::vector<Bytes> items;
     for (const Bytes item : split_list(header.value, ',')) {
         const bool is_coordinate = !item.empty() && (is_digit(item.front()) || contains("+-.", item.front()));
         if (is_coordinate && !items.empty() && is_open_geo_uri(items.back()))
             items.back() = through(items.back(), item);
         else
-            items.push_back(item);
+            add_values(item, items, findings);
     }
     // The cut may have shortened the last value, or left a bracket or a quote open around a comma.
     if (header.cut) {
@@ -137,7 +152,7 @@ std::vector<Bytes> list_items(const Header& header) {
 Geolocation read_geolocation(const Headers& headers, Findings& findings) {
     Geolocation result;
     for (const Header* header : headers.all(HeaderId::Geolocation)) {
-        for (const Bytes item : list_items(*header)) {
+        for (const Bytes item : list_items(*header, findings)) {
             const Param param(item.starts_with(';') ? trim(item.substr(1)) : item);
             if (header->value.empty())
                 findings.add(Rule::GeoEmpty, header->line);

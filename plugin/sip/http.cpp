@@ -13,7 +13,7 @@ std::optional<HttpMessage> read_http(const Carrier& carrier) {
     HttpMessage message;
     if (words.size() >= 2 && words[0].starts_with("HTTP/1") && words[1].size() == 3)
         message.status = static_cast<unsigned>(parse_unsigned(words[1]).value_or(0));
-    const bool is_request = words.size() == 3 && words[2].starts_with("HTTP/1");
+    const bool is_request = words.size() >= 3 && words.back().starts_with("HTTP/1");
     if (message.status == 0 && !is_request)
         return std::nullopt;
 
@@ -28,7 +28,9 @@ std::optional<HttpMessage> read_http(const Carrier& carrier) {
                             ? std::nullopt
                             : parse_unsigned(message.headers.value(HeaderId::ContentLength));
     message.body = rest.substr(0, length.value_or(is_request ? 0 : rest.size()));
-    message.cut = !headers_whole || (length ? *length > rest.size() : carrier.uncaptured > 0);
+    // The answer to HEAD, and a 304, give a length and no body.
+    const bool is_short = length && *length > rest.size() && (!rest.empty() || carrier.uncaptured > 0);
+    message.cut = !headers_whole || (length ? is_short : carrier.uncaptured > 0);
     message.bytes = through(line, message.body);
     return message;
 }

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "sip/location_error.h"
 
-#include "base/limits.h"
 #include "base/number.h"
 #include "base/text.h"
 
@@ -140,8 +139,16 @@ std::vector<Bytes> list_items(const Headers& headers, HeaderId id) {
     std::vector<Bytes> items;
     for (const Header* header : headers.all(id))
         if (!header->cut)
-            for (const Bytes item : split_list(header->value, ','))
-                items.push_back(item);
+            for (const Bytes item : split_list(header->value, ',')) {
+                // A phrase without quotes may have commas of its own.
+                const bool goes_on = id == HeaderId::GeolocationError &&
+                                     item.data() != header->value.data() && !item.empty() &&
+                                     !is_digit(item.front());
+                if (goes_on)
+                    items.back() = through(items.back(), item);
+                else
+                    items.push_back(item);
+            }
     return items;
 }
 

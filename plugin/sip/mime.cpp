@@ -41,6 +41,8 @@ bool undo(Bytes name, Content& content, Buffers& buffers, Findings& findings) {
         std::ranges::find_if(kCodings, [name](const Coding& row) { return iequals(row.name, name); });
     if (coding == kCodings.end()) {
         const Bytes text = trim_start(content.bytes);
+        if (content.cut && text.size() < 2)
+            return false;
         const bool readable = text.starts_with('<') || text.starts_with("--");
         findings.add(readable ? Rule::MimeMalformed : Rule::BodyEncoding, name,
                      concat("Unknown encoding ", quote(name), readable ? "; the body is read as it is" : ""));
@@ -68,6 +70,13 @@ bool undo(Bytes name, Content& content, Buffers& buffers, Findings& findings) {
     return true;
 }
 
+/// White space may stand around the slash, and a comment after it.
+std::string media_type(Bytes text) {
+    if (!contains(text, '/'))
+        return lower(text);
+    return lower(concat(trim(until(text, "/")), "/", until(trim_start(past(text, '/')), " \t\r\n(")));
+}
+
 class MimeReader {
 public:
     MimeReader(Buffers& buffers, Findings& findings) : buffers_(buffers), findings_(findings) {}
@@ -80,7 +89,7 @@ public:
 private:
     void add(Part part, size_t depth) {
         const Parameterised type(part.headers.value(HeaderId::ContentType));
-        part.type = lower(until(type.head, " \t\r\n"));
+        part.type = media_type(type.head);
         part.charset = type.value("charset");
         const bool pkcs7 = part.type.ends_with("pkcs7-mime");
         if (body_.smime.empty() && contains(part.type, "pkcs7-"))
@@ -131,7 +140,7 @@ private:
             split_multipart(content.bytes, type.value("boundary"), content.cut, findings_);
         const bool cut = content.cut && !multipart.closed;
         const auto alternative_of =
-            iequals(type.head, "multipart/alternative") ? std::optional(index) : std::nullopt;
+            body_.parts[index].type == "multipart/alternative" ? std::optional(index) : std::nullopt;
         for (const Bytes& entity : multipart.parts)
             if (!add_entity(entity, cut && &entity == &multipart.parts.back(), alternative_of, depth))
                 return false;
@@ -177,7 +186,7 @@ std::optional<Content> decode(const Part& part, Buffers& buffers, Findings& find
     for (const HeaderId id :
          {HeaderId::TransferEncoding, HeaderId::ContentTransferEncoding, HeaderId::ContentEncoding}) {
         // Listed in the order in which they were applied.
-        const std::vector<Bytes> names = split(part.headers.value(id), ",");
+        const std::vector<Bytes> names = split(until(part.headers.value(id), "("), ",");
         for (auto name = names.rbegin(); name != names.rend(); ++name)
             if (!undo(*name, content, buffers, findings))
                 return std::nullopt;

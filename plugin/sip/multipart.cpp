@@ -2,6 +2,7 @@
 #include "sip/multipart.h"
 
 #include "base/text.h"
+#include "sip/params.h"
 
 namespace sipgeo::sip {
 namespace {
@@ -13,13 +14,16 @@ size_t indent_of(Bytes line) {
 }
 
 bool is_header_line(Bytes line) {
-    line = trim_start(line);
-    const Bytes name = leading(line, [](char c) { return is_alnum(c) || c == '-' || c == '_'; });
-    return !name.empty() && trim_start(after(line, name)).starts_with(':');
+    return contains(line, ':') && is_token(trim(line.substr(0, line.find(':'))));
 }
 
 bool is_content_header(Bytes line) {
     return istarts_with(trim_start(line), "Content-") && is_header_line(line);
+}
+
+bool starts_document(Bytes text) {
+    return text.starts_with("<?") || text.starts_with("<!") ||
+           (text.starts_with('<') && until(text, " \t>").ends_with("presence"));
 }
 
 /// Indentation alone does not make a folded line: some senders indent the whole body.
@@ -28,7 +32,7 @@ bool continues(Bytes header, Bytes line) {
     if (indent_of(line) == 0 || text.empty() || is_content_header(line))
         return false;
     return contains(":;,", trim(header).back()) || text.starts_with(';') ||
-           (indent_of(line) > indent_of(header) && !text.starts_with('<'));
+           (indent_of(line) > indent_of(header) && !starts_document(text));
 }
 
 Bytes peek_line(Bytes rest) {

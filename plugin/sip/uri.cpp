@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "sip/uri.h"
 
+#include "base/number.h"
 #include "base/text.h"
+
+#include <set>
 
 namespace sipgeo::sip {
 namespace {
@@ -11,6 +14,26 @@ std::string host_name(Bytes host_port) {
     if (host.ends_with('.'))
         host.remove_suffix(1);
     return lower(host);
+}
+
+uint16_t unusual_port(Bytes host_port) {
+    const Bytes port = past(host_port.starts_with('[') ? past(host_port, ']') : host_port, ':');
+    return is_any_of(port, {"80", "443", "5060", "5061"})
+               ? 0
+               : static_cast<uint16_t>(parse_unsigned(port).value_or(0));
+}
+
+/// Those that say which resource is meant, and not how to reach it, in a fixed order.
+std::string identifying_params(Bytes text) {
+    std::set<std::string> params;
+    for (const Bytes param : split(text, ";"))
+        if (!is_any_of(until(param, "="),
+                       {"transport", "lr", "maddr", "ttl", "user", "method", "comp", "loc-src"}))
+            params.insert(lower(percent_decode(param)));
+    std::string joined;
+    for (const std::string& param : params)
+        joined += concat(";", param);
+    return joined;
 }
 
 Bytes without_user(Bytes authority) {
@@ -39,18 +62,22 @@ std::string dialled_number(Bytes uri) {
     return number;
 }
 
-std::string resource_name(Bytes uri) {
+Resource resource_of(Bytes uri) {
     const Bytes scheme = scheme_of(uri);
     const Bytes rest = past(uri, ':');
     if (is_any_of(scheme, {"http", "https"}) && rest.starts_with("//")) {
         const Bytes authority = until(rest.substr(2), "/?#");
         const Bytes path = until(after(rest, authority), "#");
-        return concat("http:", host_name(without_user(authority)), path.starts_with('/') ? "" : "/",
-                      percent_decode(path));
+        const Bytes host = without_user(authority);
+        return {concat("http:", host_name(host), path.starts_with('/') ? "" : "/", percent_decode(path)),
+                unusual_port(host)};
     }
     if (is_any_of(scheme, {"sip", "sips", "pres"})) {
-        const Bytes host = without_user(rest);
-        return concat("sip:", percent_decode(before(rest, host)), host_name(until(host, ";?")));
+        const Bytes tail = without_user(rest);
+        const Bytes host = until(tail, ";?");
+        return {concat("sip:", percent_decode(before(rest, tail)), host_name(host),
+                       identifying_params(until(after(tail, host), "?"))),
+                unusual_port(host)};
     }
     return {};
 }

@@ -3,6 +3,7 @@
 
 #include "base/bytes.h"
 
+#include <cstdint>
 #include <string>
 
 namespace sipgeo::sip {
@@ -16,9 +17,14 @@ Bytes uri_of(Bytes name_addr);
 /// What a tel: or sip: URI dials, without visual separators.
 std::string dialled_number(Bytes uri);
 
-/// What a location URI and a request for it have in common: host and path, or user and host.
-/// Scheme and port are left out, since a fetch often differs from its URI in just those.
-/// Empty for a URI that is not fetched over HTTP or SIP.
-std::string resource_name(Bytes uri);
+/// What a location URI and a request for it have in common.
+struct Resource {
+    /// Host and path, or user, host and parameters. Empty for a URI that is not fetched over HTTP or SIP.
+    std::string name;
+    /// Apart from the name, since a fetch often goes to another. Zero for none, and for the usual ones.
+    uint16_t port = 0;
+};
+
+Resource resource_of(Bytes uri);
 
 } // namespace sipgeo::sip

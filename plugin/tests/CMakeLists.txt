@@ -28,6 +28,7 @@ file(GLOB test_sources CONFIGURE_DEPENDS *_test.cpp)
 add_executable(core_tests ${test_sources})
 target_link_libraries(core_tests PRIVATE test_support GTest::gmock_main PkgConfig::GeographicLib ZLIB::ZLIB)
 target_precompile_headers(core_tests PRIVATE <gmock/gmock.h> <chrono> <random>)
+sipgeo_unite_folders(core_tests ${test_sources})
 add_dependencies(core_tests fuzzers)
 
 include(GoogleTest)

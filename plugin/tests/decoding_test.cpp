@@ -94,12 +94,18 @@ TEST(Cms, JoinsTheSegmentsOfStreamedContent) {
         EXPECT_TRUE(Bytes("xyz").starts_with(signed_content(ber.substr(0, size)).value_or("")));
 }
 
+std::string name_of(Bytes uri) {
+    return resource_of(uri).name;
+}
+
 TEST(Uri, NamesAResourceWithoutSchemeAndPort) {
-    EXPECT_EQ(resource_name("HTTPS://user@[2001:DB8::1]:8443?a#b"), resource_name("http://[2001:db8::1]/?a"));
-    EXPECT_EQ(resource_name("pres:a@Example.com"), resource_name("sips:a@example.com.:5061;transport=tcp"));
-    EXPECT_NE(resource_name("http://example.com/A"), resource_name("http://example.com/a"));
-    EXPECT_NE(resource_name("sip:A@example.com"), resource_name("sip:a@example.com"));
-    EXPECT_EQ(resource_name("cid:a@example.com"), "");
+    EXPECT_EQ(name_of("HTTPS://user@[2001:DB8::1]:8443?a#b"), name_of("http://[2001:db8::1]/?a"));
+    EXPECT_EQ(resource_of("https://[2001:db8::1]:8443").port, 8443);
+    EXPECT_EQ(name_of("pres:a@Example.com"), name_of("sips:a@example.com.:5061;transport=tcp"));
+    EXPECT_NE(name_of("http://example.com/A"), name_of("http://example.com/a"));
+    EXPECT_NE(name_of("sip:A@example.com"), name_of("sip:a@example.com"));
+    EXPECT_NE(name_of("sip:a@example.com;id=1"), name_of("sip:a@example.com;id=2"));
+    EXPECT_EQ(name_of("cid:a@example.com"), "");
 }
 
 } // namespace

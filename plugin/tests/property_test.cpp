@@ -34,7 +34,7 @@ bool same_elements(const pidf::Element& a, const pidf::Element& b) {
 /// Each property is tried on the messages of one scenario in test-captures/.
 class Scenario : public testing::TestWithParam<const char*> {
 protected:
-    void SetUp() override { ASSERT_GT(messages.size(), 20U); } // NOLINT(readability-identifier-naming)
+    void SetUp() override { ASSERT_GT(messages.size(), 20U); }
 
     /// The well-formed UTF-8 documents among the messages.
     [[nodiscard]] Strings documents() const {

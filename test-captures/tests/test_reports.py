@@ -85,6 +85,84 @@ call-id: {0x1b}[2J{0xff}
          "Note: geo_cleartext"]]
 
 
+def test_the_row_has_the_callers_latest_location(make_capture):
+    capture = make_capture("""
+pos: 1 1
+update: ;tag=b1
+== the callee's own location, and a late copy of the INVITE, replace nothing
+--> caller psap
+--> caller psap
+cseq: 2
+to-tag: {update}
+pos: 2 2
+--> psap caller
+from-tag: b1
+to-tag: ;tag=a1
+cseq: 9
+pos: 3 3
+--> caller psap
+from-tag: a1
+to-tag:
+cseq: 1
+pos: 1 1
+== a later reference does, once it is fetched
+--> caller psap
+--> caller psap
+message: {bodiless}
+cseq: 2
+to-tag: {update}
+values: {ref}
+--> psap lis http
+message: {get}
+--> lis psap http
+message: {answer}
+pos: 4 4
+""")
+    assert [row[2] for row in call_rows(report(capture, "calls"))] == ["Circle 2, 2 ±25 m", "Circle 4, 4 ±25 m"]
+
+
+def test_the_status_is_the_one_that_the_caller_got(make_capture):
+    capture = make_capture("""
+error:
+== a cancelled branch ends after the caller was refused
+--> caller edge
+--> edge psap
+via: {via-edge}
+--> edge caller
+message: {response}
+via: {via-caller}
+status: 603 Decline
+--> psap edge
+via: {via-edge}
+status: 487 Request Terminated
+== the second try is still pending
+--> caller edge
+--> edge caller
+message: {response}
+status: 407 Proxy Authentication Required
+--> caller edge
+message: {request}
+cseq: 2
+""")
+    assert [row[6] for row in call_rows(report(capture, "calls"))] == ["603", "-"]
+
+
+def test_statistics_have_a_bounded_number_of_rows(make_capture):
+    capture = make_capture("message: {bodiless}\nvalues: {ref};loc-src=n{case}.example.com\n" + "== call\n" * 1003)
+    assert re.search(r"first 1000 names\) +3 ", report(capture, "tree"))
+
+
+def test_a_withdrawn_permission_is_what_the_feature_says(make_capture):
+    feature, = features(make_capture("""== call
+--> caller psap
+rules: <bp:retransmission-allowed>true</bp:retransmission-allowed>
+--> caller psap
+cseq: 2
+rules:
+"""))
+    assert (feature["properties"]["frames"], feature["properties"]["retransmission_allowed"]) == ([1, 2], False)
+
+
 def test_a_subscription_joins_the_call_that_it_fetches_for():
     rows = call_rows(report(CAPTURES / "references.pcapng", "calls"))
     assert not [row for row in rows if row[1].startswith("subscription-")]

@@ -4,10 +4,12 @@ import subprocess
 
 import pytest
 
+import layers
 import scenario
 import wire
 from recorder import START, Recording, endpoint
 from shark import CAPTURES, fields, registered, run
+from template import expand
 
 TRANSPORTS = scenario.load(CAPTURES / "transports.txt")
 # These rightly differ from one transport or moment to the next.
@@ -60,6 +62,27 @@ def test_tcp_segmentation_changes_nothing(tmp_path, passes):
     rows = fields(capture, ["sipgeo.best.lat", "sipgeo.finding"], *passes).values()
     assert [value for row in rows for value in row["sipgeo.best.lat"]] == sent
     assert {name for row in rows for name in row["sipgeo.finding"]} == {"geo_cleartext"}
+
+
+def test_an_http2_answer_with_padding_and_continuation_before_the_request_has_ended(tmp_path):
+    def headers(**pairs):
+        return b"".join(b"\0%c%s%c%s" % (len(name), name.replace("_", ":").encode(), len(value), value.encode())
+                        for name, value in pairs.items())
+
+    slots = TRANSPORTS.slots | {"case": "1"}
+    tcp = wire.TcpConnection(wire.Endpoint(endpoint("psap").host, 40_000), endpoint("lis:80"))
+    flights = layers.HTTP2_HANDSHAKE + [
+        (True, layers.http2_frame(1, 4, 1, headers(_method="POST", _authority="lis.example.com", _path="/loc"))),
+        (False, layers.http2_frame(1, 0, 1, headers(_status="200"))),
+        (False, layers.http2_frame(9, 4, 1, headers(**{"content-type": "application/pidf+xml"}))),
+        (True, layers.http2_frame(0, 1, 1, b"<locationRequest/>")),
+        (False, layers.http2_frame(0, 9, 1, b"\5" + expand("{xml}", slots) + bytes(5)))]
+    frames = [wire.udp_frame(endpoint("edge"), endpoint("psap"), expand("{request}", slots)), *tcp.handshake(),
+              *(tcp.segment(tcp.client if side else tcp.server, data) for side, data in flights)]
+    capture = tmp_path / "h2.pcapng"
+    capture.write_bytes(b"".join(wire.pcapng(wire.Frame(START, data) for data in frames)))
+    assert fields(capture, ["sipgeo.referenced_in", "sipgeo.best.validity"], "-Y", "http2") == {
+        len(frames): {"sipgeo.referenced_in": ["1"], "sipgeo.best.validity": ["valid"]}}
 
 
 @pytest.mark.parametrize("damage", [("-E", "0.003", "--seed", "1"), ("-s", "420"), ("-s", "1200")], ids=" ".join)

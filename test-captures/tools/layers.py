@@ -69,12 +69,12 @@ def websocket_frame(from_client: bool, text: bytes) -> bytes:
         byte ^ mask[at % 4] for at, byte in enumerate(text))
 
 
-def _http2_frame(kind: int, flags: int, stream: int, payload: bytes) -> bytes:
+def http2_frame(kind: int, flags: int, stream: int, payload: bytes) -> bytes:
     return len(payload).to_bytes(3, "big") + struct.pack("!BBI", kind, flags, stream) + payload
 
 
-HTTP2_HANDSHAKE: list[Flight] = [(True, b"PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n" + _http2_frame(4, 0, 0, b"")),
-                                 (False, _http2_frame(4, 0, 0, b""))]
+HTTP2_HANDSHAKE: list[Flight] = [(True, b"PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n" + http2_frame(4, 0, 0, b"")),
+                                 (False, http2_frame(4, 0, 0, b""))]
 
 
 def http2_frames(message: bytes, stream: int) -> list[bytes]:
@@ -88,6 +88,6 @@ def http2_frames(message: bytes, stream: int) -> list[bytes]:
     block = b"".join(b"\0" + _sized(1, name) + _sized(1, value) for name, value in (pseudo | fields).items())
     chunks = pieces(body, 600)
     end_stream, end_headers = 1, 4
-    return [_http2_frame(1, end_headers | (0 if chunks else end_stream), stream, block),
-            *(_http2_frame(0, end_stream if number == len(chunks) else 0, stream, chunk)
+    return [http2_frame(1, end_headers | (0 if chunks else end_stream), stream, block),
+            *(http2_frame(0, end_stream if number == len(chunks) else 0, stream, chunk)
               for number, chunk in enumerate(chunks, 1))]

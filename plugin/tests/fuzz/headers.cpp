@@ -2,8 +2,7 @@
 #include "tests/support/exercise.h"
 
 /// The input is a whole SIP or HTTP message.
-extern "C" int LLVMFuzzerTestOneInput(const char* data,
-                                      size_t size) { // NOLINT(readability-identifier-naming)
+extern "C" int LLVMFuzzerTestOneInput(const char* data, size_t size) {
     sipgeo::test::exercise({data, size});
     return 0;
 }

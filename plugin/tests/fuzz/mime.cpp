@@ -4,8 +4,7 @@
 #include "tests/support/samples.h"
 
 /// The input is a body with its headers.
-extern "C" int LLVMFuzzerTestOneInput(const char* data,
-                                      size_t size) { // NOLINT(readability-identifier-naming)
+extern "C" int LLVMFuzzerTestOneInput(const char* data, size_t size) {
     const sipgeo::Bytes input(data, size);
     const size_t blank = std::min(input.find("\r\n\r\n"), size);
     const std::string headers = sipgeo::concat(

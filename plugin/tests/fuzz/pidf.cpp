@@ -3,8 +3,7 @@
 #include "tests/support/samples.h"
 
 /// The input is a PIDF-LO.
-extern "C" int LLVMFuzzerTestOneInput(const char* data,
-                                      size_t size) { // NOLINT(readability-identifier-naming)
+extern "C" int LLVMFuzzerTestOneInput(const char* data, size_t size) {
     sipgeo::test::exercise(sipgeo::test::invite_with({data, size}));
     return 0;
 }
