@@ -92,8 +92,8 @@ void add_entry(const char* name) {
 } // namespace
 
 void register_menus() {
-    add_entry<open_map>("SIP Location/Map of Displayed Packets");
-    add_entry<ask_for_geojson_path>("SIP Location/Save Displayed as GeoJSON…");
+    add_entry<open_map>("SIP Location Map");
+    add_entry<ask_for_geojson_path>("SIP Location as GeoJSON…");
     register_shutdown_routine([] {
         for (const std::string& path : temporary_pages)
             g_unlink(path.c_str());

@@ -3,7 +3,7 @@
 
 namespace sipgeo::dissector {
 
-/// Telephony > SIP Location: the map and the GeoJSON of the displayed packets.
+/// In the Telephony menu: the map and the GeoJSON of the displayed packets.
 void register_menus();
 
 } // namespace sipgeo::dissector

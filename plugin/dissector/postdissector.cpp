@@ -54,8 +54,9 @@ const ShownList* prepare(packet_info* pinfo, proto_tree* tree) {
 void append_summary(column_info* columns, const std::string& summary) {
     // Stock SIP ends its own text with a separator.
     const char* text = col_get_text(columns, COL_INFO);
-    const bool separated = text == nullptr || Bytes(text).ends_with(' ');
-    col_append_fstr(columns, COL_INFO, "%sLocation: %s", separated ? "" : " | ", summary.c_str());
+    const Bytes so_far = text != nullptr ? text : "";
+    const char* separator = so_far.ends_with("| ") ? "" : so_far.ends_with(' ') ? "| " : " | ";
+    col_append_fstr(columns, COL_INFO, "%sLocation: %s", separator, summary.c_str());
 }
 
 int dissect(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, void*) {

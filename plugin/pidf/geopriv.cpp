@@ -81,9 +81,9 @@ Elements location_infos(Reader& reader, const Element& geopriv) {
     return infos.empty() ? Elements{&geopriv} : infos;
 }
 
-void add_relative(Reader& reader, const Element& relative, const Element& element, Geopriv& geopriv) {
+void add_relative(Reader& reader, const Element& relative, const Element& holder, Geopriv& geopriv) {
     if (geopriv.relatives.size() < limits::kRelativeLocations)
-        geopriv.relatives.push_back(read_relative(reader, relative, element, geopriv.place));
+        geopriv.relatives.push_back(read_relative(reader, relative, holder, geopriv.place));
     else
         reader.findings.add_once(Rule::PidfLimitExceeded, relative.start_tag,
                                  concat("More than ", limits::kRelativeLocations,

@@ -117,15 +117,7 @@ private:
                 read(element, kind);
             } else if (is(element, "geopriv")) {
                 reader_.expect(element, Ns::Geopriv);
-                const ContainerKind outer = container.kind.value;
-                const bool in_place =
-                    outer == Tuple ? depth == 1 && is(parent, "status") : outer != None && depth == 0;
-                if (!in_place && reader_.is_complete(element))
-                    findings_.add(
-                        Rule::GeoprivMisplaced, element.start_tag,
-                        concat("geopriv is in ",
-                               quote(depth == 1 ? concat(holder.name, "/", parent.name) : parent.name),
-                               "; it belongs in tuple/status, device or person"));
+                check_place(element, holder, parent, depth, container.kind.value);
                 add_geopriv(element, clock, container);
             } else if (!is(element, "location-info")) {
                 const size_t step = element.ns->id == Ns::Foreign && document_.recognised ? 1 : 0;
@@ -134,6 +126,16 @@ private:
                 extensions_ -= step;
             }
         }
+    }
+
+    void check_place(const Element& geopriv, const Element& holder, const Element& parent, size_t depth,
+                     ContainerKind kind) {
+        const bool in_place = kind == Tuple ? depth == 1 && is(parent, "status") : kind != None && depth == 0;
+        if (!in_place && reader_.is_complete(geopriv))
+            findings_.add(Rule::GeoprivMisplaced, geopriv.start_tag,
+                          concat("geopriv is in ",
+                                 quote(depth == 1 ? concat(holder.name, "/", parent.name) : parent.name),
+                                 "; it belongs in tuple/status, device or person"));
     }
 
     void add_geopriv(const Element& element, const Clock& clock, Container& container) {

@@ -72,7 +72,7 @@ function drawOutline(call, { geometry, properties }, style) {
     const shift = geometry.type === "Polygon" ? 0 : latLng(piece[0][0], properties.lon).lng - piece[0][0][0];
     return piece.map((ring) => ring.map(([lon, lat]) => [lat, lon + shift]));
   });
-  const outline = L.polygon(rings, { ...style, fillOpacity: 0.15 });
+  const outline = L.polygon(rings, { ...style, fillOpacity: 0.15, smoothFactor: 0.4 });
   call.bounds.extend(outline.getBounds());
   return outline;
 }
@@ -142,7 +142,7 @@ function addGrid() {
     const icon = L.divIcon({ html: element("span", `${+degrees.toFixed(6)}°`), className: "grid-label", iconAnchor: anchor });
     grid.addLayer(L.polyline([from, to], line)).addLayer(L.marker(to, { icon, pane: "grid", interactive: false, keyboard: false }));
   };
-  map.on("moveend", () => {
+  map.on("moveend resize", () => {
     const view = map.getBounds();
     const wanted = (view.getEast() - view.getWest()) / 8;
     const power = 10 ** Math.floor(Math.log10(wanted));

@@ -102,16 +102,21 @@ void exercise(Bytes message) {
     static const Settings settings({.trusted_networks = "192.0.2.0/24", .realm_keys = "opa=00"});
     Capture capture(settings);
     report::Calls calls;
-    // The second hop is the first cut short, so the two differ.
+    // One input in four gets a second pass, and a second hop that is the first cut short. The rest are
+    // spared that, so that a fuzzer gets through more of them.
+    const bool thorough = message.size() % 4 == 0;
     const sip::Carrier whole{message};
-    const sip::Carrier cut{message.substr(0, message.size() * 7 / 8), message.size() / 8};
+    const sip::Carrier cut{message.substr(0, thorough ? message.size() * 7 / 8 : 0), message.size() / 8};
     for (const auto& [carrier, hop] :
          {std::pair(whole, packet(1)), std::pair(cut, packet(2, "192.0.2.10", "192.0.2.20"))}) {
         const auto analysis = capture.add_sip(carrier, hop);
         if (!analysis || !analysis->relevant)
             continue;
-        const auto again = capture.revisit_sip(carrier, hop, analysis->record, analysis->copy_of);
-        promise(show(*analysis).fields == show(*again).fields, "a second pass shows the same");
+        const Shown shown = show(*analysis);
+        promise(!thorough ||
+                    shown.fields ==
+                        show(*capture.revisit_sip(carrier, hop, analysis->record, analysis->copy_of)).fields,
+                "a second pass shows the same");
         calls.add(*analysis);
         for (const report::Tick& tick : report::tally(*analysis))
             promise(printable(tick.name) == tick.name, "statistics are printable");
