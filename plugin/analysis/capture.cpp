@@ -27,12 +27,19 @@ std::unique_ptr<Analysis> Capture::add_sip(const sip::Carrier& carrier, const Pa
     if (!analysis)
         return nullptr;
     Record* record = analysis->is_request() ? place_request(*analysis) : place_response(*analysis);
-    if (record != nullptr)
-        analysis->record = record;
     conclude(*analysis, settings_);
     if (record != nullptr)
         remember(*analysis, *record);
     return analysis;
+}
+
+/// Adds a record for a message; or if it repeats an earlier one, gives it that one's record, and false.
+bool Capture::admit(Analysis& analysis) {
+    Record record = make_record(analysis, settings_);
+    const Record* original = hops_.original_of(*analysis.sip, record);
+    analysis.copy_of = original != nullptr ? original->frame : 0;
+    analysis.record = original != nullptr ? original : &records_.emplace_back(std::move(record));
+    return original == nullptr;
 }
 
 /// Gives the new record; null if the request needs none, or is a copy of one that has.
@@ -41,13 +48,10 @@ Record* Capture::place_request(Analysis& analysis) {
     // A request without location is recorded too: the next hop may add one, or a 424 may answer it.
     if (!analysis.relevant && !message.method_carries_location())
         return nullptr;
-    Record fresh = make_record(analysis, settings_);
-    if ((analysis.record = hops_.original_of(message, fresh)) != nullptr) {
-        analysis.copy_of = analysis.record->frame;
+    if (!admit(analysis))
         return nullptr;
-    }
 
-    Record& record = records_.emplace_back(std::move(fresh));
+    Record& record = records_.back();
     hops_.add_request(message, record);
     outsiders_.pass_on(message, record);
     statuses_.add_request(message, record);
@@ -83,13 +87,10 @@ Record* Capture::place_response(Analysis& analysis) {
                                message.method == "SUBSCRIBE" && analysis.status >= 300;
     if (!analysis.relevant && !refuses_fetch)
         return nullptr;
-    Record fresh = make_record(analysis, settings_);
-    if ((analysis.record = hops_.original_of(message, fresh)) != nullptr) {
-        analysis.copy_of = analysis.record->frame;
+    if (!admit(analysis))
         return nullptr;
-    }
 
-    Record& record = records_.emplace_back(std::move(fresh));
+    Record& record = records_.back();
     hops_.add_response(message, request, record);
     outsiders_.pass_on(message, record);
     if (refuses_fetch) {

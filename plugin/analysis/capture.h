@@ -33,6 +33,7 @@ public:
     [[nodiscard]] const CallStatuses& statuses() const { return statuses_; }
 
 private:
+    bool admit(Analysis& analysis);
     Record* place_request(Analysis& analysis);
     Record* place_response(Analysis& analysis);
     void remember(const Analysis& analysis, Record& record);

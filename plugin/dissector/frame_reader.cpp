@@ -89,7 +89,7 @@ private:
         if (items.size() > 1 || (pinfo_->ptype == PT_TCP && !stock_items(tree_, Stock::Http).empty()))
             collect_nested(tree_, false, nested);
         for (field_info* item : items) {
-            const Slice slice = payload_from(item);
+            const Slice slice = payload_from(item, pinfo_);
             const Packet packet =
                 packet_of(pinfo_, transport_.cleartext, transport_.in_icmp_error || nested.contains(item));
             // An ICMP error quotes only the start of a packet.
@@ -109,7 +109,7 @@ private:
         if (shows_tcp_gap(tree_))
             capture_.note_gap(connection);
         for (field_info* item : stock_items(tree_, Stock::Http)) {
-            const Slice slice = payload_from(item);
+            const Slice slice = payload_from(item, pinfo_);
             if (const std::optional<sip::HttpMessage> message =
                     sip::read_http({slice.bytes, slice.uncaptured}))
                 keep(capture_.add_http(*message, packet, connection), slice, Kind::Http);

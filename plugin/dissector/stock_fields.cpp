@@ -26,6 +26,19 @@ int stock_id(Stock field) {
     return ids.at(static_cast<size_t>(field));
 }
 
+/// Zero unless `payload` follows this packet's UDP header.
+size_t udp_payload_size(const Slice& payload, const packet_info* pinfo) {
+    constexpr size_t kHeaderSize = 8;
+    if (pinfo->ptype != PT_UDP || payload.offset < kHeaderSize || payload.bytes.empty())
+        return 0;
+    const auto word = [&](size_t at) {
+        return size_t{tvb_get_ntohs(payload.source, static_cast<int>(payload.offset - kHeaderSize + at))};
+    };
+    return word(0) == pinfo->srcport && word(2) == pinfo->destport
+               ? std::max(word(4), kHeaderSize) - kHeaderSize
+               : 0;
+}
+
 } // namespace
 
 void look_up_stock_fields() {
@@ -60,12 +73,16 @@ Slice slice_of(tvbuff_t* source, size_t offset, size_t size) {
     return {source, offset, {reinterpret_cast<const char*>(data), present}, size - present};
 }
 
-Slice payload_from(field_info* protocol_item) {
+Slice payload_from(field_info* protocol_item, const packet_info* pinfo) {
     tvbuff_t* payload = buffer_of(protocol_item);
     const auto start = static_cast<size_t>(protocol_item->start);
     const size_t end =
         payload != nullptr ? static_cast<size_t>(tvb_raw_offset(payload)) + tvb_reported_length(payload) : 0;
-    return slice_of(protocol_item->ds_tvb, start, std::max(start, end) - start);
+    const size_t size = std::max(start, end) - start;
+    Slice slice = slice_of(protocol_item->ds_tvb, start, size);
+    // In a first fragment that was not reassembled, only UDP's header tells that there was more.
+    slice.uncaptured += std::max(size, udp_payload_size(slice, pinfo)) - size;
+    return slice;
 }
 
 } // namespace sipgeo::dissector

@@ -46,6 +46,6 @@ Slice slice_of(tvbuff_t* source, size_t offset, size_t size);
 
 /// From the start of a protocol's item to the end of the payload that carried it. The item's own length
 /// is no use: it depends on whether the tree is shown.
-Slice payload_from(field_info* protocol_item);
+Slice payload_from(field_info* protocol_item, const packet_info* pinfo);
 
 } // namespace sipgeo::dissector

@@ -6,6 +6,7 @@
 #include "pidf/markup.h"
 
 #include <array>
+#include <map>
 
 namespace sipgeo::pidf {
 namespace {
@@ -96,6 +97,19 @@ Bytes first_invalid_byte(Bytes text, bool cut) {
     return {};
 }
 
+/// Text that is UTF-8 but for a stray byte keeps all its other characters.
+std::string with_strays_as_western(Bytes text) {
+    std::map<char, std::string> strays;
+    std::string out;
+    for (Bytes stray; !(stray = first_invalid_byte(text, false)).empty(); text = after(text, stray)) {
+        const auto [entry, is_new] = strays.try_emplace(stray.front());
+        if (is_new)
+            entry->second = from_western(stray);
+        out += concat(before(text, stray), entry->second);
+    }
+    return out += text;
+}
+
 Bytes without_mark(Bytes text) {
     return text.substr(text.starts_with(kUtf8Mark) ? kUtf8Mark.size() : 0);
 }
@@ -126,9 +140,9 @@ Bytes to_utf8(Bytes xml, Bytes charset, bool cut, Buffers& buffers, Findings& fi
     const Bytes invalid = first_invalid_byte(xml, cut);
     if (!invalid.empty() || !says_utf8)
         findings.add(Rule::Encoding, invalid.empty() ? name : invalid,
-                     concat("The text is not ", quote(name), "; read as ",
-                            invalid.empty() ? "UTF-8" : "Windows-1252"));
-    return invalid.empty() ? xml : buffers.keep(kSourceName, from_western(xml));
+                     concat("The text is not ", quote(name), "; read as UTF-8",
+                            invalid.empty() ? "" : ", and where it is not that as Windows-1252"));
+    return invalid.empty() ? xml : buffers.keep(kSourceName, with_strays_as_western(xml));
 }
 
 } // namespace sipgeo::pidf

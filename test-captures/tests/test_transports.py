@@ -29,6 +29,12 @@ def test_every_transport_gives_the_values_of_udp():
     assert sum(len(row["sipgeo.count"]) for row in frames.values()) == len(TRANSPORTS.messages)
 
 
+@pytest.mark.parametrize("preference", ["ip.defragment:FALSE", "tcp.desegment_tcp_streams:FALSE"])
+def test_without_reassembly_a_message_is_cut_and_not_faulty(preference):
+    rows = fields(CAPTURES / "transports.pcapng", ["sipgeo.finding"], "-o", preference).values()
+    assert {name for row in rows for name in row["sipgeo.finding"]} == {"truncated", "geo_cleartext"}
+
+
 def test_tls_with_a_key_log_file(tmp_path):
     recording = Recording(TRANSPORTS)
     capture, keys = tmp_path / "no-keys.pcapng", tmp_path / "keys.log"
