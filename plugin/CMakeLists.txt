@@ -17,7 +17,7 @@ target_compile_definitions(sipgeo PRIVATE SIPGEO_VERSION="${PROJECT_VERSION}")
 target_link_libraries(sipgeo PRIVATE sipgeo_core PkgConfig::Wireshark)
 set_target_properties(sipgeo PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
-    target_link_options(sipgeo PRIVATE LINKER:--as-needed
+    target_link_options(sipgeo PRIVATE LINKER:--as-needed $<$<NOT:$<BOOL:${SIPGEO_SANITIZE}>>:LINKER:--no-undefined>
                         "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/dissector/exports.map")
 endif()
 
