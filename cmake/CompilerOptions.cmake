@@ -6,7 +6,6 @@ option(SIPGEO_FUZZ "Build the libFuzzer targets too; needs Clang and SIPGEO_SANI
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
 endif()
-string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -19,7 +18,17 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wformat=2
-                        -fstack-protector-strong $<$<BOOL:${SIPGEO_WERROR}>:-Werror>)
+                        -fstack-protector-strong -fno-plt $<$<BOOL:${SIPGEO_WERROR}>:-Werror>)
+endif()
+
+# The cost of a message is mostly calls of small functions in other folders.
+include(CheckIPOSupported)
+check_ipo_supported(RESULT ipo_supported)
+if(ipo_supported AND NOT SIPGEO_SANITIZE AND NOT DEFINED CMAKE_INTERPROCEDURAL_OPTIMIZATION)
+    set(CMAKE_INTERPROCEDURAL_OPTIMIZATION_RELEASE ON)
+    # Otherwise GCC's allowance is spent before it gets to the smallest helpers.
+    set(more_inlining $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=150>)
+    add_compile_options($<$<CONFIG:Release>:${more_inlining}>)
 endif()
 
 if(SIPGEO_SANITIZE)
@@ -29,8 +38,9 @@ if(SIPGEO_SANITIZE)
     add_link_options(${sanitizers})
 endif()
 
-# With CMAKE_UNITY_BUILD, each folder is one translation unit. The checks in CI use that, since nearly all of
-# their time goes into the standard headers. Clang's analyzer knows such units by the name UnifiedSource.
+# Each folder is one translation unit: nearly all of a compiler's time goes into the standard headers, and the
+# small functions get inlined. Clang's analyzer knows such units by the name UnifiedSource.
+option(CMAKE_UNITY_BUILD "Compile each folder as one unit" ON)
 function(sipgeo_unite_folders target)
     set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
     foreach(source IN LISTS ARGN)

@@ -7,7 +7,6 @@ sipgeo_map_template("${CMAKE_CURRENT_SOURCE_DIR}/report/map" "${CMAKE_CURRENT_BI
 add_library(sipgeo_core STATIC ${core_sources} "${CMAKE_CURRENT_BINARY_DIR}/map_template.cpp")
 target_include_directories(sipgeo_core PUBLIC .)
 target_link_libraries(sipgeo_core PUBLIC PkgConfig::GLib PkgConfig::LibXml2)
-target_precompile_headers(sipgeo_core PRIVATE <algorithm> <chrono> <functional> <list> <optional> <string> <vector>)
 sipgeo_unite_folders(sipgeo_core ${core_sources})
 
 file(GLOB dissector_sources CONFIGURE_DEPENDS dissector/*.cpp)

@@ -134,6 +134,8 @@ struct Analysis {
     Analysis(const Analysis&) = delete;
     Analysis& operator=(const Analysis&) = delete;
 
+    /// What tells it from other messages: the headers of SIP, and all of HTTP.
+    [[nodiscard]] Bytes head() const { return sip ? before(bytes, sip->body) : bytes; }
     [[nodiscard]] bool is_request() const { return sip && sip->is_request(); }
     [[nodiscard]] bool has_location() const { return !values.empty() || !bodies.empty(); }
 

@@ -96,12 +96,13 @@ public:
     void run() {
         analysis_.smime = mime_.smime;
         analysis_.bodies_incomplete = mime_.incomplete || message_.extent == sip::Extent::HeadersCut;
+        std::vector<std::optional<sip::ContentIds::Match>> matches;
         for (const Value& value : analysis_.values)
-            if (const auto match = ids_.find(value.sent.uri); match && match->exact)
-                std::fill(named_.begin() + static_cast<std::ptrdiff_t>(match->part),
-                          named_.begin() + static_cast<std::ptrdiff_t>(mime_.parts[match->part].end), true);
-        for (Value& value : analysis_.values)
-            resolve(value);
+            if (const auto match = matches.emplace_back(ids_.find(value.sent.uri)); match && match->exact)
+                for (size_t index = match->part; index < mime_.parts[match->part].end; ++index)
+                    named_[index] = true;
+        for (size_t i = 0; i < matches.size(); ++i)
+            resolve(analysis_.values[i], matches[i]);
         for (size_t index = 0; index < mime_.parts.size(); ++index) {
             const sip::Part& part = mime_.parts[index];
             if (part.encrypted)
@@ -122,7 +123,7 @@ private:
         return message_.extent == sip::Extent::Whole ? Doubt::Hidden : Doubt::Cut;
     }
 
-    void resolve(Value& value) {
+    void resolve(Value& value, const std::optional<sip::ContentIds::Match>& match) {
         sip::LocationValue& sent = value.sent;
         const bool is_cid = sent.scheme.value == "cid";
         value.by_value = is_cid || sent.scheme.value == "geo";
@@ -130,7 +131,6 @@ private:
             value.shape = sent.uri_whole ? pidf::read_geo_uri(sent.uri, sent.findings) : std::nullopt;
             return;
         }
-        const std::optional<sip::ContentIds::Match> match = ids_.find(sent.uri);
         if (is_cid && (match ? match->exact : doubt() == Doubt::None) && !sip::is_valid_cid(sent.uri) &&
             !sent.findings.has(Rule::GeoSyntax))
             sent.findings.add(Rule::CidSyntax, sent.uri,

@@ -17,7 +17,7 @@ class Capture {
 public:
     explicit Capture(Settings settings) : settings_(std::move(settings)) {}
 
-    /// Null if no SIP message starts `carrier`.
+    /// Null if no SIP message starts `carrier`, or one that cannot matter.
     std::unique_ptr<Analysis> add_sip(const sip::Carrier& carrier, const Packet& packet);
     /// `channel` identifies the HTTP/1 connection or the HTTP/2 stream.
     std::unique_ptr<Analysis> add_http(const sip::HttpMessage& message, const Packet& packet, Digest channel);

@@ -102,7 +102,9 @@ void weigh_claims(Analysis& analysis) {
             explain_unusable(value);
         analysis.claims.push_back(claim);
     }
-    std::ranges::stable_sort(analysis.claims, {}, [](const Claim& claim) { return precedence(claim.trust); });
+    if (analysis.claims.size() > 1)
+        std::ranges::stable_sort(analysis.claims, {},
+                                 [](const Claim& claim) { return precedence(claim.trust); });
 
     const Fetch* fetch = answered_fetch(analysis);
     for (const Body& body : analysis.bodies) {

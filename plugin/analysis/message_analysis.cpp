@@ -14,15 +14,37 @@
 
 namespace sipgeo {
 
+namespace {
+
 using sip::HeaderId;
+
+bool has_location_header(const sip::Message& message) {
+    const sip::Headers& headers = message.headers;
+    return headers.has(HeaderId::Geolocation) || headers.has(HeaderId::GeolocationRouting) ||
+           headers.has(HeaderId::GeolocationError) || message.status.value == sip::kBadLocationInformation;
+}
+
+/// An ACK or a provisional response without location is not even worth a record, and there are many.
+bool is_negligible(const sip::Message& message) {
+    const bool needs_record =
+        message.method_carries_location() && (message.is_request() || message.status.value >= 200);
+    return !needs_record && !has_location_header(message) && message.body.empty() &&
+           !message.headers.has(HeaderId::Reason);
+}
+
+} // namespace
 
 std::unique_ptr<Analysis> read_sip(const sip::Carrier& carrier, const Packet& packet,
                                    const Settings& settings) {
+    Findings framing;
+    std::optional<sip::Message> read = sip::read_message(carrier, framing);
+    if (!read || is_negligible(*read))
+        return nullptr;
+    sip::read_identity(*read);
     auto result = std::make_unique<Analysis>();
     Analysis& analysis = *result;
-    analysis.sip = sip::read_message(carrier, analysis.findings);
-    if (!analysis.sip)
-        return nullptr;
+    analysis.sip = std::move(read);
+    analysis.findings = std::move(framing);
     const sip::Message& message = *analysis.sip;
     const sip::Headers& headers = message.headers;
     analysis.packet = packet;
@@ -39,10 +61,7 @@ std::unique_ptr<Analysis> read_sip(const sip::Carrier& carrier, const Packet& pa
     analysis.errors = sip::read_location_errors(message, analysis.findings);
     resolve_bodies(analysis);
 
-    analysis.relevant = headers.has(HeaderId::Geolocation) || headers.has(HeaderId::GeolocationRouting) ||
-                        headers.has(HeaderId::GeolocationError) ||
-                        analysis.status == sip::kBadLocationInformation || !analysis.errors.empty() ||
-                        !analysis.bodies.empty();
+    analysis.relevant = has_location_header(message) || !analysis.errors.empty() || !analysis.bodies.empty();
     check_emergency(analysis);
     if (!analysis.relevant)
         return result;

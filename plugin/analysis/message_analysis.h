@@ -11,7 +11,7 @@
 /// capture. Between the two, Capture finds that place.
 namespace sipgeo {
 
-/// Null if no SIP message starts `carrier`.
+/// Null if no SIP message starts `carrier`, or one that cannot matter.
 std::unique_ptr<Analysis> read_sip(const sip::Carrier& carrier, const Packet& packet,
                                    const Settings& settings);
 

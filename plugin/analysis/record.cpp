@@ -104,7 +104,6 @@ Record make_record(const Analysis& analysis, const Settings& settings) {
     Record record;
     record.frame = packet.frame;
     record.time = packet.time;
-    record.bytes = digest(analysis.bytes);
     record.source_host = host_digest(packet.source);
     record.destination_host = host_digest(packet.destination);
     record.source_port = packet.source.port;
@@ -124,6 +123,8 @@ Record make_record(const Analysis& analysis, const Settings& settings) {
     }
     if (analysis.relevant)
         record.details = location_digest(analysis, record);
+    // Other bodies are left out: the same headers, with the same length, make the same message.
+    record.bytes = digest(analysis.head(), record.location().bodies);
     return record;
 }
 

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "analysis/summary.h"
 
-#include "base/number.h"
 #include "base/text.h"
 
 namespace sipgeo {
@@ -28,25 +27,15 @@ std::string describe(const sip::LocationError& error) {
 
 } // namespace
 
-std::string describe_uncertainty(double metres) {
-    // The allowance keeps 25.000000001 from becoming 25.1.
-    return format_rounded(std::ceil(metres * 10 - 1e-6) / 10, 1) + " m";
-}
-
-std::string describe(const pidf::Region& region) {
-    const geo::Measures& measures = region.measures;
-    return concat(geo::name(region.shape.kind), " ", format_rounded(measures.centroid.lat, 6), ", ",
-                  format_rounded(measures.centroid.lon, 6),
-                  measures.uncertainty ? " ±" + describe_uncertainty(*measures.uncertainty) : "");
-}
-
 std::string describe(const pidf::Choice& choice) {
     if (choice.empty())
         return {};
     const bool is_default = choice.geopriv != nullptr && choice.geopriv->is_default();
-    return concat(choice.region != nullptr ? describe(*choice.region)
-                                           : shorten(choice.address->line, kLongestPlace),
-                  is_default ? " (a default, not the caller's position)" : "");
+    std::string text =
+        choice.region != nullptr ? choice.region->description : shorten(choice.address->line, kLongestPlace);
+    if (is_default)
+        text += " (a default, not the caller's position)";
+    return text;
 }
 
 std::string describe(const Claim& claim) {

@@ -8,12 +8,6 @@
 /// Locations in a few words, for labels, the Info column and the call table.
 namespace sipgeo {
 
-/// To a tenth of a metre, and upwards: a region must never look smaller than it is (RFC 7459 §5).
-std::string describe_uncertainty(double metres);
-
-/// "Circle 48.2082, 16.3738 ±25 m"
-std::string describe(const pidf::Region& region);
-
 /// The region, or else the address. Empty if it has neither.
 std::string describe(const pidf::Choice& choice);
 

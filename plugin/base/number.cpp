@@ -40,19 +40,37 @@ std::optional<uint64_t> parse_unsigned(Bytes text, int base) {
 }
 
 std::string format_significant(double value) {
-    return format(value, std::chars_format::general, std::numeric_limits<double>::digits10);
+    // The shortest form is several times quicker, and is the same wherever it is short enough.
+    constexpr size_t kDigits = std::numeric_limits<double>::digits10;
+    std::string text = format(value);
+    if (text.size() > kDigits || text.find('e') != std::string::npos)
+        text = format(value, std::chars_format::general, int{kDigits});
+    return text;
 }
 
 std::string format_rounded(double value, int decimals) {
-    if (!(std::abs(value) < 1e15))
+    int64_t scale = 1;
+    for (int i = 0; i < decimals; ++i)
+        scale *= 10;
+    const double scaled = std::abs(value) * static_cast<double>(scale);
+    if (!(scaled < 1e18))
         return format_significant(value);
-    std::string text = format(value, std::chars_format::fixed, decimals);
-    if (decimals > 0) {
-        text.erase(text.find_last_not_of('0') + 1);
-        if (text.ends_with('.'))
-            text.pop_back();
+
+    // Digits are written from the last to the first, and begin with the first that is not a trailing zero.
+    const auto units = static_cast<uint64_t>(std::llround(scaled));
+    std::array<char, 24> buffer{};
+    char* const end = buffer.data() + buffer.size();
+    char* at = end;
+    int place = -decimals;
+    for (uint64_t rest = units; rest != 0 || place <= 0; rest /= 10, ++place) {
+        if (place == 0 && at != end)
+            *--at = '.';
+        if (place >= 0 || at != end || rest % 10 != 0)
+            *--at = static_cast<char>('0' + rest % 10);
     }
-    return text == "-0" ? "0" : text;
+    if (value < 0 && units != 0)
+        *--at = '-';
+    return {at, end};
 }
 
 } // namespace sipgeo

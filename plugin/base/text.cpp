@@ -55,8 +55,11 @@ std::string lower(Bytes text) {
 }
 
 std::string collapse(Bytes text) {
+    text = trim(text);
+    if (is_plain(text, '!'))
+        return std::string(text);
     std::string out;
-    for (text = trim_start(text); !text.empty();) {
+    while (!text.empty()) {
         const Bytes word = leading(text, [](char c) { return !is_space(c); });
         append_item(out, " ", word);
         text = trim_start(text.substr(word.size()));
@@ -66,8 +69,8 @@ std::string collapse(Bytes text) {
 
 // g_uri_unescape_segment() refuses the whole string for one stray '%'.
 std::string percent_decode(Bytes text) {
-    std::string out;
-    for (size_t i = 0; i < text.size(); ++i) {
+    std::string out(until(text, "%"));
+    for (size_t i = out.size(); i < text.size(); ++i) {
         if (text[i] == '%' && i + 2 < text.size() && g_ascii_isxdigit(text[i + 1]) &&
             g_ascii_isxdigit(text[i + 2])) {
             out +=
@@ -80,7 +83,32 @@ std::string percent_decode(Bytes text) {
     return out;
 }
 
+std::string join(std::initializer_list<Bytes> pieces) {
+    size_t size = 0;
+    for (const Bytes piece : pieces)
+        size += piece.size();
+    std::string out(size, '\0');
+    char* at = out.data();
+    for (const Bytes piece : pieces)
+        at += piece.copy(at, piece.size());
+    return out;
+}
+
+bool is_plain(Bytes text, unsigned char lowest) {
+    // Eight bytes at a time: one out of range sets its top bit in one of the three terms.
+    constexpr uint64_t kOnes = 0x0101010101010101U;
+    uint64_t outside = 0;
+    for (uint64_t word = 0; text.size() >= sizeof word; text.remove_prefix(sizeof word)) {
+        std::memcpy(&word, text.data(), sizeof word);
+        outside |= word | (word + kOnes) | (word - kOnes * lowest);
+    }
+    return (outside & kOnes * 0x80) == 0 &&
+           std::ranges::all_of(text, [lowest](unsigned char c) { return c >= lowest && c <= '~'; });
+}
+
 std::string printable(Bytes text) {
+    if (is_plain(text))
+        return std::string(text);
     std::string out;
     while (!text.empty()) {
         size_t size = leading(text, is_plain_ascii).size();

@@ -4,6 +4,8 @@
 #include "base/bytes.h"
 
 #include <algorithm>
+#include <array>
+#include <charconv>
 #include <concepts>
 #include <initializer_list>
 #include <string>
@@ -14,7 +16,7 @@ namespace sipgeo {
 
 // The <cctype> functions follow the locale, which Wireshark sets to the user's.
 constexpr bool is_space(char c) {
-    return c == ' ' || c == '\t' || c == '\r' || c == '\n';
+    return c <= ' ' && (c == ' ' || c == '\t' || c == '\r' || c == '\n');
 }
 constexpr bool is_digit(char c) {
     return c >= '0' && c <= '9';
@@ -36,6 +38,15 @@ constexpr bool contains(Bytes text, Bytes part) {
     return text.find(part) != Bytes::npos;
 }
 
+/// The same for a few characters that are known at compile time, where a call would cost more than the
+/// search.
+constexpr bool is_among(char c, Bytes few) {
+    bool found = false;
+    for (const char one : few)
+        found |= c == one;
+    return found;
+}
+
 /// The longest start of `text` whose characters all pass `test`.
 template <class Test>
 constexpr Bytes leading(Bytes text, Test test) {
@@ -52,19 +63,25 @@ constexpr bool made_of(Bytes text, Test test) {
 }
 
 constexpr Bytes trim_start(Bytes text) {
-    return text.substr(leading(text, is_space).size());
+    while (!text.empty() && is_space(text.front()))
+        text.remove_prefix(1);
+    return text;
 }
 
-constexpr Bytes trim(Bytes text) {
-    text = trim_start(text);
+constexpr Bytes trim_end(Bytes text) {
     while (!text.empty() && is_space(text.back()))
         text.remove_suffix(1);
     return text;
 }
 
+constexpr Bytes trim(Bytes text) {
+    return trim_end(trim_start(text));
+}
+
 constexpr bool iequals(Bytes a, Bytes b) {
-    return a.size() == b.size() && std::equal(a.begin(), a.end(), b.begin(),
-                                              [](char x, char y) { return to_lower(x) == to_lower(y); });
+    return a.size() == b.size() && std::equal(a.begin(), a.end(), b.begin(), [](char x, char y) {
+               return x == y || to_lower(x) == to_lower(y);
+           });
 }
 
 constexpr bool istarts_with(Bytes text, Bytes prefix) {
@@ -78,7 +95,10 @@ inline bool is_any_of(Bytes text, std::initializer_list<Bytes> words) {
 
 /// `text` up to the first of `stops`, or all of it.
 constexpr Bytes until(Bytes text, Bytes stops) {
-    return text.substr(0, text.find_first_of(stops));
+    // find_first_of() calls memchr for every character.
+    if (stops.size() == 1)
+        return text.substr(0, text.find(stops.front()));
+    return leading(text, [stops](char c) { return !is_among(c, stops); });
 }
 
 /// What follows the first `mark`; empty where there is none.
@@ -101,6 +121,9 @@ std::string collapse(Bytes text);
 /// Decodes each valid %XX, and keeps everything else.
 std::string percent_decode(Bytes text);
 
+/// Whether it is all from the blank to the tilde, or from `lowest` to the tilde.
+bool is_plain(Bytes text, unsigned char lowest = ' ');
+
 /// Valid UTF-8 that cannot steer a terminal or reorder a label: anything else becomes \xNN.
 std::string printable(Bytes text);
 
@@ -110,21 +133,32 @@ std::string shorten(Bytes text, size_t size);
 /// A short, quoted sample of packet text for a finding.
 std::string quote(Bytes text);
 
-inline void append(std::string& out, Bytes text) {
-    out += text;
-}
+/// A string, or an integer as one.
+class Piece {
+public:
+    explicit Piece(Bytes text) : text_(text) {}
+    template <std::integral T>
+    explicit Piece(T number)
+        : text_(
+              digits_.data(),
+              static_cast<size_t>(std::to_chars(digits_.data(), digits_.data() + digits_.size(), number).ptr -
+                                  digits_.data())) {}
+    Piece(const Piece&) = delete;
+    Piece& operator=(const Piece&) = delete;
 
-template <std::integral T>
-void append(std::string& out, T number) {
-    out += std::to_string(number);
-}
+    [[nodiscard]] Bytes text() const { return text_; }
+
+private:
+    std::array<char, 20> digits_;
+    Bytes text_;
+};
+
+std::string join(std::initializer_list<Bytes> pieces);
 
 /// Joins strings and integers.
 template <class... Parts>
 std::string concat(const Parts&... parts) {
-    std::string out;
-    (append(out, parts), ...);
-    return out;
+    return join({Piece(parts).text()...});
 }
 
 /// Adds `item` to a list, after `separator` unless it is the first. An empty item adds nothing.

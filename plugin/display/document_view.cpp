@@ -112,7 +112,7 @@ private:
                 const bool placed = relative.offset && relative.offset->region;
                 tree_.sent(Field::Relative, relative.bytes);
                 tree_.label([&] {
-                    return titled("Relative location", placed ? describe(*relative.offset->region) : "");
+                    return titled("Relative location", placed ? relative.offset->region->description : "");
                 });
                 branch(relative.bytes, [&] { show_relative_parts(tree_, relative); });
             }

@@ -45,7 +45,7 @@ void show_value(Tree& tree, const Analysis& analysis, size_t index) {
     const Value& value = analysis.values[index];
     const sip::LocationValue& sent = value.sent;
     // Scripts count on these once for every value.
-    tree.always([&] { show_text(tree, Field::Value, sent.bytes); });
+    tree.always([&] { tree.sent(Field::Value, sent.bytes); });
     tree.label([&] {
         return concat("Location ", index + 1, ": ",
                       story(*std::ranges::find(analysis.claims, &value, &Claim::value)));
@@ -79,7 +79,7 @@ void show_value(Tree& tree, const Analysis& analysis, size_t index) {
 }
 
 void show_best(Tree& tree, const Claim& best) {
-    tree.derived(Field::Best, describe(best.choice));
+    tree.derived(Field::Best, FieldValue());
     tree.label([&] { return concat("Best location: ", story(best)); });
     tree.under([&] {
         if (const pidf::Region* region = best.choice.region) {

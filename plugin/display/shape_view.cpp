@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "display/shape_view.h"
 
-#include "analysis/summary.h"
 #include "base/number.h"
 #include "base/text.h"
 
@@ -67,14 +66,15 @@ std::string map_url(const geo::Measures& measures) {
 void show_uncertainty(Tree& tree, Field field, const geo::Measures& measures) {
     if (!measures.uncertainty)
         return;
-    tree.derived(field, measures.uncertainty);
-    tree.label([&] { return concat(info(field).label, ": ", describe_uncertainty(*measures.uncertainty)); });
+    tree.derived_number(field, *measures.uncertainty);
+    tree.label(
+        [&] { return concat(info(field).label, ": ", pidf::describe_uncertainty(*measures.uncertainty)); });
 }
 
 void show_shape_head(Tree& tree, const pidf::Shape& shape) {
     tree.sent(Field::Shape, shape.bytes, std::string(geo::name(shape.kind.value)));
     tree.label([&] {
-        return concat("Shape: ", shape.region ? describe(*shape.region)
+        return concat("Shape: ", shape.region ? shape.region->description
                                               : concat(geo::name(shape.kind.value), ", not usable"));
     });
 }

@@ -5,46 +5,53 @@
 #include "base/number.h"
 #include "base/text.h"
 
+#include <cmath>
+
 namespace sipgeo::display {
 
-std::string Tree::fit(std::string label) {
-    return label.size() > limits::kLabelBytes ? shorten(label, limits::kLabelBytes) : std::move(label);
+void Tree::set_label(std::string&& label) {
+    items_.back().label =
+        label.size() > limits::kLabelBytes ? shorten(label, limits::kLabelBytes) : std::move(label);
 }
 
-Item* Tree::add(Field field, Bytes bytes, FieldValue value, size_t cost) {
+Item* Tree::add(Field field, Bytes bytes, FieldValue&& value, size_t cost) {
     last_kept_ = essential_ || cost <= budget_;
     overflowed_ |= !last_kept_;
     budget_ -= std::min(cost, budget_);
     if (!last_kept_)
         return nullptr;
-    if (auto* text = std::get_if<std::string>(&value))
+    if (auto* text = std::get_if<std::string>(&value); text != nullptr && !is_plain(*text))
         *text = printable(*text);
-    constexpr size_t kUsualCount = 48;
-    items_.reserve(kUsualCount);
-    return &items_.emplace_back(Item{field, depth_, false, std::nullopt, bytes, std::move(value), {}});
+    return &items_.emplace_back(field, depth_, bytes, std::move(value));
 }
 
-void Tree::sent(Field field, Bytes bytes, FieldValue value) {
+void Tree::sent(Field field, Bytes bytes, FieldValue&& value) {
     Item* item = add(field, bytes, std::move(value), 1);
     if (item == nullptr)
         return;
     item->generated = bytes.data() == nullptr;
-    // Fifteen digits, as Wireshark prints them, without the locale's comma and with the unit.
-    if (const auto* number = std::get_if<double>(&item->value))
+    if (const auto* number = std::get_if<double>(&item->value);
+        number != nullptr && *info(field).unit != '\0')
         label([&] { return concat(info(field).label, ": ", format_significant(*number), info(field).unit); });
 }
 
-void Tree::derived(Field field, FieldValue value, Bytes bytes) {
+void Tree::derived(Field field, FieldValue&& value, Bytes bytes) {
     Item* item = add(field, bytes, std::move(value), 1);
     if (item == nullptr)
         return;
     item->generated = true;
-    if (const auto* number = std::get_if<double>(&item->value)) {
-        const Bytes unit = info(field).unit;
+    // A tenth of a metre, and a centimetre in degrees, is more than any location has to say.
+    const auto* number = std::get_if<double>(&item->value);
+    const Bytes unit = number != nullptr ? info(field).unit : "";
+    if (number != nullptr && (!unit.empty() || std::round(*number * 1e7) / 1e7 != *number))
         label([&] {
-            return concat(info(field).label, ": ", format_rounded(*number, unit == "°" ? 7 : 1), unit);
+            return concat(info(field).label, ": ", format_rounded(*number, unit.empty() ? 7 : 1), unit);
         });
-    }
+}
+
+void Tree::derived_number(Field field, double number) {
+    if (Item* item = add(field, {}, number, 1))
+        item->generated = true;
 }
 
 void Tree::finding(const Finding& finding) {

@@ -17,8 +17,8 @@ namespace sipgeo::display {
 using FieldValue = std::variant<std::monostate, std::string, double, uint32_t, bool, Time, Duration>;
 
 struct Item {
-    Field field{};
-    uint8_t depth = 0;
+    Field field;
+    uint8_t depth;
     /// Worked out, and not read from `bytes`.
     bool generated = false;
     /// The finding that the item stands for; `label` is then its text.
@@ -28,12 +28,18 @@ struct Item {
     FieldValue value;
     /// Empty where Wireshark's own will do.
     std::string label;
+
+    Item(Field of, uint8_t at_depth, Bytes from, FieldValue&& holding)
+        : field(of), depth(at_depth), bytes(from), value(std::move(holding)) {}
 };
 
 class Tree {
 public:
     /// Labels cost time, and only a tree that is shown needs them. `budget` is in Wireshark's items.
-    Tree(bool labelled, size_t budget) : labelled_(labelled), budget_(budget) {}
+    Tree(bool labelled, size_t budget) : labelled_(labelled), budget_(budget) {
+        constexpr size_t kUsualCount = 80;
+        items_.reserve(kUsualCount);
+    }
 
     [[nodiscard]] const std::vector<Item>& items() const { return items_; }
     [[nodiscard]] size_t budget() const { return budget_; }
@@ -41,8 +47,10 @@ public:
     [[nodiscard]] bool overflowed() const { return overflowed_; }
 
     /// Adds what was read from `bytes`. With no bytes, it is a default, and marked as generated.
-    void sent(Field field, Bytes bytes, FieldValue value = {});
-    void derived(Field field, FieldValue value, Bytes bytes = {});
+    void sent(Field field, Bytes bytes, FieldValue&& value = {});
+    void derived(Field field, FieldValue&& value, Bytes bytes = {});
+    /// One that is to get a label of its own.
+    void derived_number(Field field, double number);
     void finding(const Finding& finding);
 
     template <class T>
@@ -63,7 +71,7 @@ public:
     template <class Make>
     void label(Make make) {
         if (labelled_ && last_kept_)
-            items_.back().label = fit(make());
+            set_label(make());
     }
 
     /// What `fill` adds goes under the item just added.
@@ -85,8 +93,8 @@ public:
     }
 
 private:
-    static std::string fit(std::string label);
-    Item* add(Field field, Bytes bytes, FieldValue value, size_t cost);
+    void set_label(std::string&& label);
+    Item* add(Field field, Bytes bytes, FieldValue&& value, size_t cost);
 
     std::vector<Item> items_;
     bool labelled_;

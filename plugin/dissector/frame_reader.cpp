@@ -19,6 +19,7 @@ struct Bookmark {
     /// Data sources have no identity from one pass to the next, so a message is known by its bytes.
     Digest content = 0;
     uint32_t offset = 0;
+    uint32_t digested_size = 0;
     uint32_t message_size = 0;
     uint32_t carrier_size = 0;
     uint32_t uncaptured = 0;
@@ -42,7 +43,7 @@ std::optional<Slice> find_again(const packet_info* pinfo, const Bookmark& mark) 
                                mark.carrier_size);
         slice.uncaptured = mark.uncaptured;
         if (slice.bytes.size() >= mark.message_size &&
-            digest(slice.bytes.substr(0, mark.message_size)) == mark.content)
+            digest(slice.bytes.substr(0, mark.digested_size)) == mark.content)
             return slice;
     }
     return std::nullopt;
@@ -135,7 +136,11 @@ private:
             return nullptr;
         auto* mark = new (wmem_alloc(wmem_file_scope(), sizeof(Bookmark))) Bookmark;
         mark->record = analysis->record;
-        mark->content = digest(slice.bytes.substr(0, analysis->bytes.size()));
+        // Only where there is another source can another body lie behind the same headers.
+        const bool is_only_source = pinfo_->data_src != nullptr && pinfo_->data_src->next == nullptr;
+        mark->digested_size =
+            static_cast<uint32_t>((is_only_source ? analysis->head() : analysis->bytes).size());
+        mark->content = digest(slice.bytes.substr(0, mark->digested_size));
         mark->offset = static_cast<uint32_t>(slice.offset);
         mark->message_size = static_cast<uint32_t>(analysis->bytes.size());
         mark->carrier_size = static_cast<uint32_t>(slice.bytes.size());

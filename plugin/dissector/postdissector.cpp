@@ -14,6 +14,7 @@ namespace {
 
 dissector_handle_t handle;
 int tap;
+bool wants_all = false;
 std::unique_ptr<FrameReader> reader;
 
 struct Shown {
@@ -59,7 +60,16 @@ void append_summary(column_info* columns, const std::string& summary) {
     col_append_fstr(columns, COL_INFO, "%sLocation: %s", separator, summary.c_str());
 }
 
+/// Each wanted field costs a little on every packet. Those of HTTP/2 and TCP are of no use before there is
+/// a connection, or a reference that the very next packet could fetch.
+void want_all_stock_fields() {
+    if (!std::exchange(wants_all, true))
+        set_postdissector_wanted_hfids(handle, wanted_stock_fields(Stock::TcpAckedUnseen));
+}
+
 int dissect(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, void*) {
+    if (pinfo->ptype == PT_TCP)
+        want_all_stock_fields();
     if (!reader || !FrameReader::is_promising(pinfo, tree))
         return 0;
 
@@ -75,6 +85,7 @@ int dissect(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, void*) {
     if (list == nullptr)
         return 0;
 
+    want_all_stock_fields();
     for (const Shown& shown : *list) {
         if (!shown.summary.empty())
             append_summary(pinfo->cinfo, shown.summary);
@@ -90,14 +101,20 @@ void begin_file() {
     // Wanting a field costs a tree for every packet, and 4.0 does not ask whether we are enabled. The GUI
     // decides on the tree before it calls this, so there the wish has to stand for when we are switched on.
     const bool enabled = static_cast<bool>(proto_is_protocol_enabled(find_protocol_by_id(sipgeo_protocol())));
-    set_postdissector_wanted_hfids(handle, enabled || in_gui() ? wanted_stock_fields() : nullptr);
+    const bool wanted = enabled || in_gui();
+    // Even a disabled postdissector is looked at for every packet.
+    static bool hooked = false;
+    if (wanted && !std::exchange(hooked, true))
+        ::register_postdissector(handle);
+    wants_all = false;
+    if (hooked)
+        set_postdissector_wanted_hfids(handle, wanted ? wanted_stock_fields(Stock::Http) : nullptr);
 }
 
 } // namespace
 
 void register_postdissector() {
     handle = register_dissector("sipgeo", dissect, sipgeo_protocol());
-    ::register_postdissector(handle);
     tap = register_tap(kTapName);
     register_init_routine(begin_file);
     register_cleanup_routine([] { reader.reset(); });

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "dissector/registry.h"
 
+#include "base/number.h"
 #include "sip/location_error.h"
 
 #include <algorithm>
@@ -31,6 +32,11 @@ constexpr auto kErrorNames = [] {
     return names;
 }();
 
+/// For columns and labels, where Wireshark's own would follow the locale.
+void write_number(char* label, double number) noexcept {
+    g_strlcpy(label, format_significant(number).c_str(), ITEM_LABEL_LENGTH);
+}
+
 struct Format {
     ftenum type;
     int display;
@@ -46,7 +52,7 @@ Format format_of(Type type) {
     case Type::Url:
         return {FT_STRING, BASE_NONE, nullptr};
     case Type::Double:
-        return {FT_DOUBLE, BASE_NONE, nullptr};
+        return {FT_DOUBLE, BASE_CUSTOM, CF_FUNC(write_number)};
     case Type::Uint:
         return {FT_UINT32, BASE_DEC, nullptr};
     case Type::Status:

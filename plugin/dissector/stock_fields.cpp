@@ -45,9 +45,9 @@ void look_up_stock_fields() {
     std::ranges::transform(kNames, ids.begin(), proto_registrar_get_id_byname);
 }
 
-GArray* wanted_stock_fields() {
+GArray* wanted_stock_fields(Stock last) {
     GArray* wanted = g_array_new(FALSE, FALSE, sizeof(int));
-    for (const int& id : ids)
+    for (const int& id : std::span(ids).first(static_cast<size_t>(last) + 1))
         if (id > 0)
             g_array_append_vals(wanted, &id, 1);
     return wanted;

@@ -26,8 +26,8 @@ enum class Stock : uint8_t {
 
 void look_up_stock_fields();
 
-/// For set_postdissector_wanted_hfids().
-GArray* wanted_stock_fields();
+/// All up to `last`, for set_postdissector_wanted_hfids().
+GArray* wanted_stock_fields(Stock last);
 
 bool is_stock(const field_info* item, Stock field);
 std::span<field_info* const> stock_items(const proto_tree* tree, Stock field);

@@ -124,7 +124,7 @@ void write_tree(const display::Tree& items, const Sighting& sighting, packet_inf
             if (info(item.field).type == Type::Url)
                 proto_item_set_url(added);
             if (!item.label.empty())
-                proto_item_set_text(added, "%s", item.label.c_str());
+                set_label(added, item.label.c_str());
         }
         if (item.rule)
             raise(item, pinfo, added);

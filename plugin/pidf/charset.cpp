@@ -61,7 +61,7 @@ std::string from_western(Bytes bytes) {
 /// Nothing if the encoding is unknown, or the text is not in it.
 std::optional<Bytes> from_legacy(Bytes xml, Bytes name, Buffers& buffers) {
     // ISO-2022 stays below 128 too, and gives itself away by its escapes.
-    if (std::ranges::all_of(xml, [](char c) { return static_cast<unsigned char>(c) < 0x80 && c != '\x1b'; }))
+    if (is_plain(xml, 0) && !contains(xml, '\x1b'))
         return xml;
     if (is_any_of(name, {"ISO-8859-1", "latin1", "windows-1252", "cp1252"}))
         return buffers.keep(kSourceName, from_western(xml));
@@ -86,6 +86,8 @@ Bytes declared_encoding(Bytes xml) {
 /// The first byte that is not UTF-8; empty if there is none.
 Bytes first_invalid_byte(Bytes text, bool cut) {
     const char* end = nullptr;
+    if (is_plain(text, 0))
+        return {};
     while (g_utf8_validate_len(text.data(), text.size(), &end) == FALSE) {
         text.remove_prefix(static_cast<size_t>(end - text.data()));
         const bool unfinished = g_utf8_get_char_validated(text.data(), static_cast<gssize>(text.size())) ==

@@ -65,12 +65,15 @@ Bytes Civic::value(CivicType type) const {
 }
 
 std::string address_line(const Civic& civic) {
+    std::array<Bytes, static_cast<size_t>(Other) + 1> first{};
+    for (auto element = civic.elements.rbegin(); element != civic.elements.rend(); ++element)
+        first.at(static_cast<size_t>(element->type)) = element->text.value;
     // Before RFC 5139 brought RD, the street was sent in A6.
     const bool street_in_a6 = civic.value(Rd).empty();
     std::string line;
     bool group_begun = false;
     for (const Word& word : kLine) {
-        const Bytes text = civic.value(word.type == Rd && street_in_a6 ? A6 : word.type);
+        const Bytes text = first.at(static_cast<size_t>(word.type == Rd && street_in_a6 ? A6 : word.type));
         group_begun = group_begun && word.joins;
         if (text.empty() || (word.type == A6 && street_in_a6) ||
             (word.type == Pcn && text == civic.value(A3)))

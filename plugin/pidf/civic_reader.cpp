@@ -104,6 +104,7 @@ std::optional<Civic> read_civic(Reader& reader, const Element& element) {
     Civic civic;
     civic.bytes = element.bytes;
     civic.lang = element.attribute("xml:lang");
+    civic.elements.reserve(element.children.size());
     read_elements(reader, element, legacy, civic);
     if (element.end == End::Cut)
         return civic;

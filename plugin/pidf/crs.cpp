@@ -18,6 +18,8 @@ Label classify(Bytes name) {
         const Bytes tail = name.substr(kRelative.size());
         return {true, iequals(tail, "2d") ? 2U : iequals(tail, "3d") ? 3U : 0U, true};
     }
+    if (name == "urn:ogc:def:crs:EPSG::4326" || name == "urn:ogc:def:crs:EPSG::4979")
+        return {false, name.ends_with('6') ? 2U : 3U, true};
     // EPSG:4326, urn:ogc:def:crs:EPSG:6.6:4326 and .../def/crs/EPSG/0/4326 all name one system.
     const Bytes code = name.substr(name.find_last_of(":/#") + 1);
     if (!contains(lower(name), "epsg") || (code != "4326" && code != "4979"))
@@ -32,6 +34,10 @@ void collect_nested(const Element& parent, std::vector<Text>& names) {
             names.push_back(std::move(*name));
         collect_nested(element, names);
     }
+}
+
+bool is_spelt_right(const Element& element, const Text& name) {
+    return before(element.start_tag, name.bytes).ends_with(" srsName=\"") || element.attribute("srsName");
 }
 
 Crs judge(const Text& name, geo::Kind kind, Role role, Findings& findings) {
@@ -70,15 +76,15 @@ size_t dimensions_of(geo::Kind kind) {
     return kind == Sphere || kind == Ellipsoid || kind == Prism ? 3 : 2;
 }
 
-Crs read_crs(Reader& reader, const Element& element, geo::Kind kind, Role role) {
-    const std::optional<Text> own = srs_name(element);
+Crs read_crs(Reader& reader, const Element& element, const std::optional<Text>& own, geo::Kind kind,
+             Role role) {
     std::vector<Text> nested;
     collect_nested(element, nested);
 
     Crs crs{.understood = true};
     if (own || !nested.empty()) {
         crs = judge(own ? *own : nested.front(), kind, role, reader.findings);
-        if (own && crs.understood && !element.attribute("srsName"))
+        if (own && crs.understood && !is_spelt_right(element, *own))
             reader.findings.add(Rule::CrsMissing, element.start_tag,
                                 "srsName is misspelt or has a prefix; it is read all the same");
     } else if (element.start_tag.starts_with("</")) {

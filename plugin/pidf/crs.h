@@ -20,8 +20,9 @@ struct Crs {
 
 std::optional<Text> srs_name(const Element& element);
 
-/// Reads and checks the srsName of a shape and of the elements inside it.
-Crs read_crs(Reader& reader, const Element& element, geo::Kind kind, Role role);
+/// Checks a shape's `own` srsName, and those of the elements inside it.
+Crs read_crs(Reader& reader, const Element& element, const std::optional<Text>& own, geo::Kind kind,
+             Role role);
 
 /// How many coordinates a position of `kind` has; zero if either number will do.
 size_t dimensions_of(geo::Kind kind);

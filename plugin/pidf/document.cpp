@@ -52,7 +52,7 @@ const Element& read_root(Reader& reader, const Element& top, Document& document)
         read_presence(reader, *root, document);
     } else if (root->end != End::Cut && !reader.findings.has(Rule::PidfMalformed)) {
         reader.findings.add(Rule::PidfMalformed, root->start_tag,
-                            concat("The root is ", quote(root->name), " in ", quote(root->ns->uri),
+                            concat("The root is ", quote(root->name), " in ", quote(root->ns->uri()),
                                    ", and not PIDF's presence"));
     }
     return top.children.size() == 1 && document.recognised ? *root : top;
@@ -70,12 +70,12 @@ Document read_document(const Source& source, size_t& geoprivs_left, Buffers& buf
         document.findings.add(Rule::PidfMalformed, before(text, document.bytes),
                               "White space precedes the XML declaration");
 
-    const std::vector<Element>& roots = tree.top().children;
+    const Element top = tree.top();
+    const std::span<const Element> roots = top.children;
     if (source.cut && (roots.empty() || roots.back().end == End::Cut))
         document.unread = ContainerKind::Device;
     Reader reader(tree, document.findings);
-    read_containers(reader, read_root(reader, tree.top(), document), source.captured, geoprivs_left,
-                    document);
+    read_containers(reader, read_root(reader, top, document), source.captured, geoprivs_left, document);
     return document;
 }
 

@@ -12,7 +12,9 @@ std::optional<Text> Element::attribute(Bytes attribute_name, bool loosely) const
     StartTag tag(start_tag);
     while (const std::optional<RawAttribute> raw = tag.next_attribute())
         if (raw->name == attribute_name || (loosely && iequals(local_name(raw->name), attribute_name)))
-            return Text{collapse(resolve_references(raw->value)), raw->value};
+            return Text{contains(raw->value, '&') ? collapse(resolve_references(raw->value))
+                                                  : collapse(raw->value),
+                        raw->value};
     return std::nullopt;
 }
 
@@ -23,20 +25,42 @@ std::optional<Text> Element::value() const {
 }
 
 void Element::add_text(Bytes more) {
-    text += text.empty() ? trim_start(more) : more;
+    more = text.empty() ? trim_start(more) : more;
+    if (!more.empty())
+        text += more;
 }
 
 XmlTree::XmlTree() {
     constexpr size_t kUsualDepth = 12;
     open_.reserve(kUsualDepth);
-    open_.emplace_back().ns = add_namespace({});
+    finished_.reserve(2 * kUsualDepth);
+    open_.emplace_back().element.ns = add_namespace({});
+}
+
+const Namespace* XmlTree::add_namespace(Bytes uri) {
+    const Namespace* known = known_namespace(uri);
+    return known != nullptr ? known : &namespaces_.emplace_back(uri);
+}
+
+Element XmlTree::top() const {
+    Element top = open_.front().element;
+    top.children = finished_;
+    return top;
+}
+
+std::optional<size_t> XmlTree::open_inside(Bytes name) const {
+    const auto match = std::find_if(open_.rbegin(), open_.rend() - 1,
+                                    [name](const Open& open) { return open.element.name == name; });
+    return match == open_.rend() - 1 ? std::nullopt
+                                     : std::optional(static_cast<size_t>(match - open_.rbegin()));
 }
 
 void XmlTree::open(Bytes start_tag, Bytes name, const Namespace* ns) {
-    Element& element = open_.emplace_back();
-    element.name = name;
-    element.ns = ns;
-    element.start_tag = start_tag;
+    Open& open = open_.emplace_back();
+    open.first_child = finished_.size();
+    open.element.name = name;
+    open.element.ns = ns;
+    open.element.start_tag = start_tag;
 }
 
 void XmlTree::close(Bytes end_tag, End end) {
@@ -44,8 +68,23 @@ void XmlTree::close(Bytes end_tag, End end) {
     element.bytes = through(element.start_tag, end_tag);
     element.content = after(before(element.bytes, end_tag), element.start_tag);
     element.end = end;
-    open_[open_.size() - 2].children.push_back(std::move(element));
+    enclose(std::move(element), finished().size(), 0);
     open_.pop_back();
+}
+
+void XmlTree::enclose(Element&& element, size_t count, size_t replaced) {
+    constexpr size_t kBlockSize = 32;
+    const auto first = finished_.end() - static_cast<std::ptrdiff_t>(count);
+    if (count > 0) {
+        if (blocks_.empty() || blocks_.back().size() + count > blocks_.back().capacity())
+            blocks_.emplace_back().reserve(std::max(count, kBlockSize));
+        std::vector<Element>& block = blocks_.back();
+        block.insert(block.end(), std::make_move_iterator(first), std::make_move_iterator(finished_.end()));
+        element.children = std::span(block).last(count);
+    }
+    if (count + replaced > 0)
+        finished_.erase(first - static_cast<std::ptrdiff_t>(replaced), finished_.end());
+    finished_.push_back(std::move(element));
 }
 
 } // namespace sipgeo::pidf

@@ -4,8 +4,9 @@
 #include "base/bytes.h"
 #include "pidf/namespaces.h"
 
-#include <deque>
+#include <list>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -31,7 +32,7 @@ struct Element {
     Bytes content;
     /// Its own character data, joined across comments and CDATA.
     std::string text;
-    std::vector<Element> children;
+    std::span<const Element> children;
     End end = End::Cut;
 
     /// By its name as sent, such as "uom" or "xml:lang"; or `loosely`, in any case and with any prefix.
@@ -49,24 +50,42 @@ public:
     XmlTree();
 
     /// Holds the root, and in a damaged document whatever else stands at the top.
-    [[nodiscard]] const Element& top() const { return open_.front(); }
-    [[nodiscard]] Element& current() { return open_.back(); }
-    [[nodiscard]] const std::vector<Element>& open_elements() const { return open_; }
+    [[nodiscard]] Element top() const;
+    [[nodiscard]] Element& current() { return open_.back().element; }
     [[nodiscard]] size_t depth() const { return open_.size() - 1; }
+    /// How many open elements lie inside the innermost one called `name`; nothing if none is.
+    [[nodiscard]] std::optional<size_t> open_inside(Bytes name) const;
 
     /// The result lives as long as the tree. An empty URI is no namespace.
-    const Namespace* add_namespace(Bytes uri) { return &namespaces_.emplace_back(uri); }
+    const Namespace* add_namespace(Bytes uri);
 
     void open(Bytes start_tag, Bytes name, const Namespace* ns);
     /// `end_tag` is empty where the element has none, and then marks the place where it ends.
     void close(Bytes end_tag, End end);
 
+    /// The children of the current element so far.
+    [[nodiscard]] std::span<const Element> finished() const {
+        return std::span(finished_).subspan(open_.back().first_child);
+    }
+    /// Makes `element` the parent of the last `count` of them, in the place of the `replaced` before those.
+    void enclose(Element&& element, size_t count, size_t replaced);
+
     /// False once a tag was found to be missing or out of place.
     bool tags_match = true;
 
 private:
-    std::deque<Namespace> namespaces_;
-    std::vector<Element> open_;
+    struct Open {
+        Element element;
+        /// Its place in finished_.
+        size_t first_child = 0;
+    };
+
+    std::list<Namespace> namespaces_;
+    std::vector<Open> open_;
+    /// The children of all open elements, in order.
+    std::vector<Element> finished_;
+    /// The children of closed elements. No block grows past its first capacity, so none moves.
+    std::list<std::vector<Element>> blocks_;
 };
 
 } // namespace sipgeo::pidf

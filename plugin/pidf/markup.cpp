@@ -11,9 +11,7 @@
 namespace sipgeo::pidf {
 namespace {
 
-bool is_name_char(char c) {
-    return !is_space(c) && c != '/' && c != '>' && c != '=' && c != '<';
-}
+constexpr auto is_name_char = [](char c) { return c > '>' || !is_among(c, " \t\r\n/<=>"); };
 
 /// What the reference "&name;" stands for; empty if it is unknown.
 std::string referent(Bytes name) {
@@ -104,16 +102,18 @@ std::vector<Bytes> raw_words(Bytes content) {
     std::vector<Bytes> words;
     bool in_word = false;
     while (!content.empty()) {
-        if (take_between(content, "<!--", "-->") || take_between(content, "<?", "?>") ||
-            take_between(content, "<![CDATA[", "") || take_between(content, "]]>", ""))
+        if (is_among(content.front(), "<]") &&
+            (take_between(content, "<!--", "-->") || take_between(content, "<?", "?>") ||
+             take_between(content, "<![CDATA[", "") || take_between(content, "]]>", "")))
             continue;
         const bool separates = is_space(content.front()) || content.front() == ',';
+        const size_t size = separates ? 1 : 1 + until(content.substr(1), " \t\r\n,<]").size();
         if (!separates && !in_word)
             words.push_back(content);
         if (!separates)
-            words.back() = through(words.back(), content.substr(0, 1));
+            words.back() = through(words.back(), content.substr(0, size));
         in_word = !separates;
-        content.remove_prefix(1);
+        content.remove_prefix(size);
     }
     return words;
 }

@@ -36,15 +36,27 @@ constexpr std::array<Bytes, static_cast<size_t>(Ns::None) + 1> kUris{
 
 } // namespace
 
-Namespace::Namespace(Bytes sent_uri) : uri(sent_uri.substr(0, kLongestUri)), id(Ns::Foreign) {
+Namespace::Namespace(Bytes sent_uri) : id(Ns::Foreign) {
     const Bytes trimmed = trim(sent_uri);
     const auto* known = std::ranges::find(kUris, trimmed);
     padded = trimmed.size() != sent_uri.size();
-    const auto mentions = [this](Bytes word) { return contains(lower(uri), word); };
+    if (known == kUris.end() || padded)
+        unusual_uri = sent_uri.substr(0, kLongestUri);
+    const auto mentions = [this](Bytes word) { return contains(lower(unusual_uri), word); };
     if (known != kUris.end())
         id = static_cast<Ns>(known - kUris.begin());
     else if (mentions("ietf:") || mentions("opengis") || mentions("geopriv10"))
         id = Ns::Related;
+}
+
+Bytes Namespace::uri() const {
+    return unusual_uri.empty() ? uri_of(id) : unusual_uri;
+}
+
+const Namespace* known_namespace(Bytes uri) {
+    static const std::vector<Namespace> known(kUris.begin(), kUris.end());
+    const auto place = static_cast<size_t>(std::ranges::find(kUris, uri) - kUris.begin());
+    return place < known.size() ? &known[place] : nullptr;
 }
 
 Bytes uri_of(Ns id) {

@@ -36,14 +36,18 @@ enum class Ns : uint8_t {
 };
 
 struct Namespace {
-    std::string uri;
+    /// Empty where it is the one that `id` stands for.
+    std::string unusual_uri;
     Ns id = Ns::None;
     /// White space had to be taken off the URI to recognise it.
     bool padded = false;
 
-    Namespace() = default;
     explicit Namespace(Bytes sent_uri);
+    [[nodiscard]] Bytes uri() const;
 };
+
+/// The one shared object for a URI that is exactly one of ours, or is empty; null for any other.
+const Namespace* known_namespace(Bytes uri);
 
 /// For the namespaces before Ns::None.
 Bytes uri_of(Ns id);

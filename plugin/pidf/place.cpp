@@ -86,7 +86,7 @@ private:
     void report_unknown(const Element& element) {
         reader_.findings.add(Rule::ShapeUnknown, element.bytes,
                              concat(quote(element.name),
-                                    element.ns->id == Ns::Foreign ? " in " + quote(element.ns->uri) : "",
+                                    element.ns->id == Ns::Foreign ? " in " + quote(element.ns->uri()) : "",
                                     " is none of the eight shapes, and no civic address"));
     }
 

@@ -5,7 +5,7 @@
 #include "base/text.h"
 #include "pidf/geopriv.h"
 
-#include <unordered_set>
+#include <set>
 
 namespace sipgeo::pidf {
 namespace {
@@ -155,7 +155,7 @@ private:
     Time captured_;
     size_t& geoprivs_left_;
     Document& document_;
-    std::unordered_set<std::string> ids_;
+    std::set<std::string> ids_;
     /// How many foreign elements the search is inside.
     size_t extensions_ = 0;
 };

@@ -51,7 +51,7 @@ void read_entry(Reader& reader, const Element& element, std::vector<Provider>& p
             provider.contact = reader.child_value(element, "URL", Ns::DataProvider);
     } else if (element.end != End::Cut) {
         const bool registered =
-            element.ns->id == Ns::DataProvider || element.ns->uri.starts_with(uri_of(Ns::CallData));
+            element.ns->id == Ns::DataProvider || element.ns->uri().starts_with(uri_of(Ns::CallData));
         if (!registered)
             reader.findings.add(
                 Rule::ProvidedByContent, element.start_tag,

@@ -35,7 +35,7 @@ void Reader::expect(const Element& element, Ns ns) {
 
     // Where tags are missing, so are the declarations that they held.
     const bool explained = (inherited && !found.padded) || (found.id == Ns::None && !tags_match_);
-    const auto same = [&](const Namespace* other) { return other == &found || other->uri == found.uri; };
+    const auto same = [&](const Namespace* other) { return other == &found || other->uri() == found.uri(); };
     if (explained || reported_.size() == limits::kFindingsPerRule || std::ranges::any_of(reported_, same))
         return;
     reported_.push_back(&found);
@@ -45,7 +45,7 @@ void Reader::expect(const Element& element, Ns ns) {
     else
         findings.add(Rule::Namespace, element.start_tag,
                      concat(quote(element.name),
-                            found.id == Ns::None ? " has no namespace" : " is in " + quote(found.uri),
+                            found.id == Ns::None ? " has no namespace" : " is in " + quote(found.uri()),
                             "; it belongs in ", uri_of(ns)));
 }
 

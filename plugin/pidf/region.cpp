@@ -39,8 +39,7 @@ public:
             result.centre = place(*shape_.centre);
         else if (!make_ring(result.ring))
             return std::nullopt;
-        const geo::Measures measures = geo::measure(result);
-        return Region{std::move(result), measures};
+        return Region(std::move(result));
     }
 
 private:
@@ -190,6 +189,17 @@ private:
 };
 
 } // namespace
+
+std::string describe_uncertainty(double metres) {
+    // The allowance keeps 25.000000001 from becoming 25.1.
+    return format_rounded(std::ceil(metres * 10 - 1e-6) / 10, 1) += " m";
+}
+
+Region::Region(geo::Shape sound_shape)
+    : shape(std::move(sound_shape)), measures(geo::measure(shape)),
+      description(concat(geo::name(shape.kind), " ", format_rounded(measures.centroid.lat, 6), ", ",
+                         format_rounded(measures.centroid.lon, 6), measures.uncertainty ? " ±" : "",
+                         measures.uncertainty ? describe_uncertainty(*measures.uncertainty) : "")) {}
 
 std::optional<Region> locate(const Shape& shape, Findings& findings, const std::optional<Origin>& origin) {
     return Locator(shape, findings, origin).run();

@@ -43,7 +43,7 @@ std::optional<double> axis_bearing(const Place& reference, const Place& baseline
 Region widened(const Region& region, double metres) {
     geo::Shape circle{geo::Kind::Circle, region.measures.centroid, {}, {}};
     circle.size[geo::Size::Radius] = region.measures.uncertainty.value_or(0) + metres;
-    return {circle, geo::measure(circle)};
+    return Region(circle);
 }
 
 void place_offset(Reader& reader, const Place& baseline, bool settled, Relative& relative) {

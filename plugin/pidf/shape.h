@@ -22,7 +22,14 @@ struct Coordinates {
 struct Region {
     geo::Shape shape;
     geo::Measures measures;
+    /// "Circle 48.2082, 16.3738 ±25 m"
+    std::string description;
+
+    explicit Region(geo::Shape sound_shape);
 };
+
+/// To a tenth of a metre, and upwards: a region must never look smaller than it is (RFC 7459 §5).
+std::string describe_uncertainty(double metres);
 
 /// A shape as it was sent.
 struct Shape {

@@ -134,7 +134,7 @@ std::optional<Shape> read_shape(Reader& reader, const Element& element, Role rol
     shape.kind = {kind, element.name};
     shape.bytes = element.bytes;
     shape.crs = srs_name(element);
-    const Crs crs = read_crs(reader, element, kind, role);
+    const Crs crs = read_crs(reader, element, shape.crs, kind, role);
     if (crs.understood)
         read_positions(reader, element, crs, shape);
     const bool has_sizes = read_sizes(reader, element, role, shape);

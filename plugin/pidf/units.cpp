@@ -30,8 +30,8 @@ constexpr auto kUnits = std::to_array<KnownUnit>({
 });
 
 const KnownUnit* find_unit(Bytes label, bool is_angle) {
-    const std::string name = lower(label);
-    const Bytes code = contains(name, "epsg") ? Bytes(name).substr(name.find_last_of(":/") + 1) : Bytes();
+    const std::string name = label.starts_with(kUnitUrn) ? "epsg" : lower(label);
+    const Bytes code = contains(name, "epsg") ? label.substr(label.find_last_of(":/") + 1) : Bytes();
     const auto* unit = std::ranges::find_if(kUnits, [&](const KnownUnit& row) {
         return row.is_angle == is_angle &&
                (code.empty() ? contains(row.words, concat(" ", name, " ")) : row.epsg_code == code);
@@ -76,7 +76,9 @@ std::optional<Quantity> read_quantity(Reader& reader, const Element& shape, cons
     }
     const bool in_radians = unit->epsg_code == kRadian;
     const bool allowed = is_angle ? !(in_radians && role == Role::Offset) : unit->epsg_code == kMetre;
-    if (own_label && (!allowed || !iequals(label->value, concat(kUnitUrn, unit->epsg_code))))
+    const bool is_urn = label->value.size() == kUnitUrn.size() + unit->epsg_code.size() &&
+                        istarts_with(label->value, kUnitUrn);
+    if (own_label && (!allowed || !is_urn))
         reader.findings.add(rule, label->bytes,
                             concat(element.name, " has the unit ", quote(label->value), "; read as ",
                                    until(unit->words.substr(1), " ")));

@@ -71,7 +71,7 @@ private:
     /// Quoted text is passed over whole: markup in an entity's value is not part of the document.
     void skip_declaration() {
         rest_.remove_prefix(2);
-        while (!rest_.empty() && !contains("<>", rest_.front()))
+        while (!rest_.empty() && !is_among(rest_.front(), "<>"))
             if (!take_between(rest_, "\"", "\"") && !take_between(rest_, "'", "'"))
                 rest_.remove_prefix(1);
         // Inside an element it leaves a mark, so that the text on its two sides cannot join into a number.
@@ -122,13 +122,10 @@ private:
             --skipped_depth_;
             return;
         }
-        const Bytes local = local_name(name);
-        const std::vector<Element>& open = tree_.open_elements();
-        const auto match = std::find_if(open.rbegin(), open.rend() - 1,
-                                        [local](const Element& e) { return e.name == local; });
-        if (match == open.rend() - 1)
+        const std::optional<size_t> inside = tree_.open_inside(local_name(name));
+        if (!inside)
             return supply_start_tag(name, tag);
-        for (auto unclosed = match - open.rbegin(); unclosed > 0; --unclosed) {
+        for (size_t unclosed = *inside; unclosed > 0; --unclosed) {
             tree_.tags_match = false;
             close(tag.substr(0, 0), End::Implied);
         }
@@ -139,33 +136,31 @@ private:
     /// an empty element of its name, that one's start tag was closed early.
     void supply_start_tag(Bytes name, Bytes end_tag) {
         tree_.tags_match = false;
-        Element& parent = tree_.current();
+        const std::span<const Element> siblings = tree_.finished();
         const size_t level = nesting_level(local_name(name));
-        auto first = parent.children.end();
-        while (first != parent.children.begin() && nesting_level((first - 1)->name) > level)
+        size_t first = siblings.size();
+        while (first > 0 && nesting_level(siblings[first - 1].name) > level)
             --first;
 
         Element element;
         element.name = local_name(name);
         element.ns = namespace_of(name);
         element.start_tag = end_tag;
-        element.bytes = first == parent.children.end() ? end_tag : through(first->bytes, end_tag);
+        element.bytes = first == siblings.size() ? end_tag : through(siblings[first].bytes, end_tag);
         element.end = End::Implied;
-        element.children.assign(std::make_move_iterator(first),
-                                std::make_move_iterator(parent.children.end()));
-        parent.children.erase(first, parent.children.end());
-        element.text = std::exchange(parent.text, {});
+        element.text = std::exchange(tree_.current().text, {});
 
-        const Element* early = parent.children.empty() ? nullptr : &parent.children.back();
-        if (early != nullptr && early->name == element.name && early->bytes.ends_with("/>")) {
+        const Element* early = first > 0 ? &siblings[first - 1] : nullptr;
+        const bool closed_early =
+            early != nullptr && early->name == element.name && early->bytes.ends_with("/>");
+        if (closed_early) {
             element.start_tag = early->start_tag;
             element.ns = early->ns;
             element.bytes = through(early->bytes, end_tag);
             element.content = after(before(element.bytes, end_tag), element.start_tag);
             element.end = End::Closed;
-            parent.children.pop_back();
         }
-        parent.children.push_back(std::move(element));
+        tree_.enclose(std::move(element), siblings.size() - first, closed_early ? 1 : 0);
     }
 
     void close(Bytes end_tag, End end) {
@@ -181,7 +176,7 @@ private:
 
     const Namespace* namespace_of(Bytes name) {
         const auto found = prefixes_.find(contains(name, ':') ? until(name, ":") : Bytes());
-        return found == prefixes_.end() || found->second.empty() ? tree_.top().ns : found->second.back();
+        return found == prefixes_.end() || found->second.empty() ? known_namespace({}) : found->second.back();
     }
 
     /// What one prefix stands for, innermost last.

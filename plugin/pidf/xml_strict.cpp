@@ -21,11 +21,11 @@ Bytes as_bytes(const xmlChar* text) {
 /// libxml2 compares each attribute of a tag with every other, so a crowded tag must not reach it.
 std::optional<Bytes> crowded_tag(Bytes text) {
     constexpr size_t kShortestCrowd = limits::kXmlAttributes * Bytes(R"( a="")").size();
-    for (size_t start = text.find('<'); start != Bytes::npos;) {
+    for (size_t start = text.find('<'); start != Bytes::npos && text.size() - start >= kShortestCrowd;) {
         const size_t next = text.find('<', start + 1);
         const Bytes stretch = text.substr(start, next - start);
         start = next;
-        if (stretch.size() < kShortestCrowd || contains("!?/", stretch[1]))
+        if (stretch.size() < kShortestCrowd || is_among(stretch[1], "!?/"))
             continue;
         StartTag tag(stretch);
         for (size_t count = 0; tag.next_attribute();)
@@ -40,23 +40,33 @@ void free_context(xmlParserCtxt* context) {
     xmlFreeParserCtxt(context);
 }
 
+using Context = Owned<xmlParserCtxt, free_context>;
+
 /// Sets no global handler or option, since Wireshark uses libxml2 too.
 class Parser {
 public:
     Parser(Bytes text, XmlTree& tree) : text_(text), tree_(tree) {}
 
     std::optional<Finding> run() {
+        // Only the push parser stops by itself at the first fault. Making one costs a sixth of a parse,
+        // so it is used again, unless it has met a fault or has come to hold many names.
+        constexpr size_t kMostNameBytes = 8192;
+        static Context spare;
         xmlSAXHandler handler = make_handler();
-        // Only the push parser stops by itself at the first fault.
-        context_.reset(xmlCreatePushParserCtxt(&handler, this, nullptr, 0, nullptr));
+        context_ = std::move(spare);
+        if (!context_ || xmlCtxtResetPush(context_.get(), nullptr, 0, nullptr, nullptr) != 0)
+            context_.reset(xmlCreatePushParserCtxt(&handler, this, nullptr, 0, nullptr));
         if (!context_)
             throw std::bad_alloc();
+        context_->userData = this;
         xmlCtxtUseOptions(context_.get(), XML_PARSE_NONET | XML_PARSE_IGNORE_ENC);
         xmlParseChunk(context_.get(), text_.data(), static_cast<int>(text_.size()), 1);
         if (failure_)
             std::rethrow_exception(failure_);
-        if (!fault_ && tree_.top().children.empty())
+        if (!fault_ && tree_.finished().empty())
             return Finding{Rule::PidfMalformed, text_, "The body has no XML element"};
+        if (!fault_ && text_.size() < kMostNameBytes && xmlDictGetUsage(context_->dict) < kMostNameBytes)
+            spare = std::move(context_);
         return fault_;
     }
 
@@ -77,9 +87,12 @@ private:
     static xmlSAXHandler make_handler() {
         xmlSAXHandler handler{};
         handler.initialized = XML_SAX2_MAGIC;
-        handler.startElementNs = [](void* self, const xmlChar*, const xmlChar*, const xmlChar* uri,
-                                    int declarations, const xmlChar**, int, int, const xmlChar**) {
-            guarded(self, [&](Parser& parser) { parser.on_start(uri, static_cast<size_t>(declarations)); });
+        handler.startElementNs = [](void* self, const xmlChar* name, const xmlChar* prefix,
+                                    const xmlChar* uri, int declarations, const xmlChar**, int, int,
+                                    const xmlChar**) {
+            guarded(self, [&](Parser& parser) {
+                parser.on_start(as_bytes(prefix), as_bytes(name), uri, static_cast<size_t>(declarations));
+            });
         };
         handler.endElementNs = [](void* self, const xmlChar*, const xmlChar*, const xmlChar*) {
             guarded(self, [](Parser& parser) { parser.on_end(); });
@@ -101,7 +114,9 @@ private:
     }
 
     [[nodiscard]] size_t offset() const {
-        return std::min(static_cast<size_t>(xmlByteConsumed(context_.get())), text_.size());
+        return std::min(context_->input->consumed +
+                            static_cast<size_t>(context_->input->cur - context_->input->base),
+                        text_.size());
     }
 
     /// The tag that the parser stands in or has just left.
@@ -111,39 +126,51 @@ private:
         return text_.substr(0, end == Bytes::npos ? end : end + 1).substr(start == Bytes::npos ? 0 : start);
     }
 
+    /// Searches forwards from the tag before, which is many times quicker than searching back.
+    Bytes tag_ending_with(Bytes tail) {
+        const Bytes stretch = before(text_, tail);
+        for (size_t next = 0; (next = stretch.find('<', searched_)) != Bytes::npos; searched_ = next + 1)
+            tag_start_ = next;
+        searched_ = stretch.size();
+        return through(text_.substr(tag_start_), tail);
+    }
+
     void stop(Finding fault) {
         fault_ = std::move(fault);
         xmlStopParser(context_.get());
     }
 
-    void on_start(const xmlChar* uri, size_t declarations) {
+    void on_start(Bytes prefix, Bytes name, const xmlChar* uri, size_t declarations) {
         // The parser stands on the tag's final "/>" or ">". If not, its next step is to report that.
         const Bytes rest = text_.substr(offset());
         const Bytes tail = rest.substr(0, rest.starts_with('/') ? 2 : 1);
-        if (tail != ">" && tail != "/>")
+        if (!tail.ends_with('>'))
             return;
-        const Bytes tag = through(text_.substr(text_.rfind('<', offset())), tail);
-        declared_.resize(tree_.depth() + 1);
-        declared_.push_back(declared_.back() + declarations);
+        const Bytes tag = tag_ending_with(tail);
+        const size_t declared = declared_.at(tree_.depth()) + declarations;
         if (tree_.depth() == limits::kXmlDepth)
             return stop(
                 {Rule::PidfLimitExceeded, tag,
                  concat("XML depth is more than ", limits::kXmlDepth, "; deeper elements are not read")});
-        if (declared_.back() > limits::kXmlAttributes)
+        if (declared > limits::kXmlAttributes)
             return stop({Rule::PidfLimitExceeded, tag,
                          concat("More than ", limits::kXmlAttributes,
                                 " namespaces in scope; the XML is read unchecked")});
+
+        declared_.at(tree_.depth() + 1) = declared;
 
         // libxml2 interns URIs, so the pointer identifies one.
         const Namespace*& ns = namespaces_[uri];
         if (ns == nullptr)
             ns = tree_.add_namespace(as_bytes(uri));
-        tree_.open(tag, local_name(StartTag(tag).name()), ns);
+        tree_.open(tag, tag.substr(prefix.empty() ? 1 : prefix.size() + 2, name.size()), ns);
     }
 
     void on_end() {
         const Bytes start_tag = tree_.current().start_tag;
-        tree_.close(start_tag.ends_with("/>") ? start_tag.substr(start_tag.size()) : last_tag(), End::Closed);
+        tree_.close(start_tag.ends_with("/>") ? start_tag.substr(start_tag.size())
+                                              : tag_ending_with(text_.substr(offset() - 1, 1)),
+                    End::Closed);
     }
 
     void on_error(const xmlError& error) {
@@ -166,10 +193,12 @@ private:
 
     Bytes text_;
     XmlTree& tree_;
-    Owned<xmlParserCtxt, free_context> context_;
+    size_t tag_start_ = 0;
+    size_t searched_ = 0;
+    Context context_;
     std::map<const xmlChar*, const Namespace*> namespaces_;
     /// How many namespaces are in scope at each depth.
-    std::vector<size_t> declared_;
+    std::array<size_t, limits::kXmlDepth + 1> declared_{};
     std::optional<Finding> fault_;
     std::exception_ptr failure_;
 };

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #pragma once
 
+#include "base/text.h"
 #include "report/calls.h"
 #include "report/output.h"
 
@@ -17,8 +18,8 @@ template <class Items, class Format>
 std::string json_array(const Items& items, Format format) {
     std::string text;
     for (const auto& item : items)
-        text += (text.empty() ? "" : ",") + format(item);
-    return "[" + text + "]";
+        append_item(text, ",", format(item));
+    return concat("[", text, "]");
 }
 
 } // namespace sipgeo::report

@@ -48,19 +48,13 @@ ContentIds::ContentIds(const MimeBody& body, Findings& findings) {
 
         const auto [known, is_new] = exact_.try_emplace(std::string(id), index);
         if (is_new) {
-            const auto [alike, is_unique] = forgiving_.try_emplace(forgiving_key(id), index);
-            if (!is_unique)
-                alike->second.reset();
             continue;
         }
         const Part& earlier = body.parts[known->second];
         if (!part.alternative_of || part.alternative_of != earlier.alternative_of)
             findings.add(Rule::ContentIdDuplicate, id, concat("Two bodies have the Content-ID ", quote(id)));
-        if (is_pidf(part) && !is_pidf(earlier)) {
+        if (is_pidf(part) && !is_pidf(earlier))
             known->second = index;
-            if (std::optional<size_t>& alike = forgiving_[forgiving_key(id)])
-                alike = index;
-        }
     }
 }
 
@@ -70,6 +64,10 @@ std::optional<ContentIds::Match> ContentIds::find(Bytes uri) const {
         if (found != exact_.end())
             return Match{found->second, true};
     }
+    if (forgiving_.empty())
+        for (const auto& [id, index] : exact_)
+            if (const auto [alike, is_unique] = forgiving_.try_emplace(forgiving_key(id), index); !is_unique)
+                alike->second.reset();
     const auto found = forgiving_.find(forgiving_key(uri));
     if (found != forgiving_.end() && found->second && !found->first.empty())
         return Match{*found->second, false};
@@ -80,7 +78,7 @@ bool is_valid_cid(Bytes uri) {
     const Bytes id = past(uri, ':');
     const size_t escapes = static_cast<size_t>(std::ranges::count(id, '%'));
     const std::string decoded = percent_decode(id);
-    return made_of(id, [](char c) { return is_alnum(c) || contains("-._~!$&'()*+,;=/?@%", c); }) &&
+    return made_of(id, [](char c) { return is_alnum(c) || is_among(c, "-._~!$&'()*+,;=/?@%"); }) &&
            decoded.size() == id.size() - 2 * escapes && is_local_at_domain(decoded);
 }
 

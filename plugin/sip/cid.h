@@ -4,9 +4,9 @@
 #include "base/finding.h"
 #include "sip/mime.h"
 
+#include <map>
 #include <optional>
 #include <string>
-#include <unordered_map>
 
 namespace sipgeo::sip {
 
@@ -25,9 +25,9 @@ public:
     [[nodiscard]] std::optional<Match> find(Bytes uri) const;
 
 private:
-    std::unordered_map<std::string, size_t> exact_;
-    /// No part where different Content-IDs look alike.
-    std::unordered_map<std::string, std::optional<size_t>> forgiving_;
+    std::map<std::string, size_t> exact_;
+    /// Made when it is first needed. No part where different Content-IDs look alike.
+    mutable std::map<std::string, std::optional<size_t>> forgiving_;
 };
 
 /// Whether what follows "cid:" is a URL-encoded local@domain.

@@ -60,6 +60,8 @@ void add_param(const Param& param, LocationValue& value) {
 }
 
 void move_loc_src_out_of_uri(LocationValue& value) {
+    if (!contains(value.uri, ';'))
+        return;
     const std::vector<Bytes> parts = split_list(value.uri, ';');
     const auto found = std::find_if(parts.begin() + 1, parts.end(),
                                     [](Bytes part) { return istarts_with(part, "loc-src="); });
@@ -109,7 +111,8 @@ LocationValue read_value(Bytes bytes) {
 /// Parts values that lack the comma between them, or the first would get the second one's loc-src.
 void add_values(Bytes item, std::vector<Bytes>& items, Findings& findings) {
     Bytes current = item;
-    const std::vector<Bytes> pieces = split_list(item, '<');
+    const std::vector<Bytes> pieces =
+        contains(past(item, '<'), '<') ? split_list(item, '<') : std::vector<Bytes>();
     for (size_t i = 2; i < pieces.size(); ++i) {
         const Bytes ahead = trim(before(current, pieces[i]));
         const Bytes value = trim(ahead.substr(0, ahead.size() - 1));
@@ -130,7 +133,7 @@ bool is_open_geo_uri(Bytes item) {
 std::vector<Bytes> list_items(const Header& header, Findings& findings) {
     std::vector<Bytes> items;
     for (const Bytes item : split_list(header.value, ',')) {
-        const bool is_coordinate = !item.empty() && (is_digit(item.front()) || contains("+-.", item.front()));
+        const bool is_coordinate = !item.empty() && (is_digit(item.front()) || is_among(item.front(), "+-."));
         if (is_coordinate && !items.empty() && is_open_geo_uri(items.back()))
             items.back() = through(items.back(), item);
         else

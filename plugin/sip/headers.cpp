@@ -4,6 +4,7 @@
 #include "base/text.h"
 
 #include <array>
+#include <bit>
 
 namespace sipgeo::sip {
 namespace {
@@ -51,6 +52,29 @@ constexpr auto kNames = std::to_array<HeaderName>({
     {"v", HeaderId::Via},
 });
 
+/// For names of equal length. `known` has only small letters and hyphens, so one bit settles the case.
+bool is_spelling_of(Bytes name, Bytes known) {
+    return std::equal(name.begin(), name.end(), known.begin(),
+                      [](char a, char b) { return (a | 0x20) == b; });
+}
+
+/// This runs for every header of every SIP message, so it compares only the names with the right initial.
+const HeaderName* look_up(Bytes name) {
+    static constexpr auto kRowsByInitial = [] {
+        std::array<uint64_t, 256> rows{};
+        for (size_t i = 0; i < kNames.size(); ++i)
+            rows[static_cast<unsigned char>(kNames[i].name.front())] |= uint64_t{1} << i;
+        return rows;
+    }();
+    for (uint64_t rows = name.empty() ? 0
+                                      : kRowsByInitial[static_cast<unsigned char>(to_lower(name.front()))];
+         rows != 0; rows &= rows - 1)
+        if (const HeaderName& row = kNames[static_cast<size_t>(std::countr_zero(rows))];
+            name.size() == row.name.size() && is_spelling_of(name, row.name))
+            return &row;
+    return nullptr;
+}
+
 bool continues_header(Bytes rest) {
     return rest.starts_with(' ') || rest.starts_with('\t');
 }
@@ -58,17 +82,15 @@ bool continues_header(Bytes rest) {
 } // namespace
 
 void Headers::add(Bytes line, bool cut) {
+    line = trim(line);
     const size_t colon = line.find(':');
-    if (colon == Bytes::npos)
-        return;
-    const Bytes name = trim(line.substr(0, colon));
-    const auto* known =
-        std::ranges::find_if(kNames, [name](const HeaderName& row) { return iequals(name, row.name); });
-    if (known == kNames.end())
+    const HeaderName* known = colon != Bytes::npos ? look_up(trim_end(line.substr(0, colon))) : nullptr;
+    if (known == nullptr)
         return;
     constexpr size_t kUsualCount = 12;
-    list_.reserve(kUsualCount);
-    list_.push_back({known->id, trim(line), trim(line.substr(colon + 1)), cut});
+    if (list_.empty())
+        list_.reserve(kUsualCount);
+    list_.push_back({known->id, line, trim_start(line.substr(colon + 1)), cut});
     present_ |= bit(known->id);
 }
 
@@ -92,15 +114,21 @@ Bytes Headers::value(HeaderId id) const {
 }
 
 bool take_headers(Bytes& rest, Headers& headers) {
-    while (!rest.empty()) {
-        Bytes line = take_line(rest);
-        if (line.empty())
+    // As in SIP and HTTP, and unlike take_line(), only LF ends a line: that halves the search.
+    size_t end = 0;
+    while ((end = rest.find('\n')) != Bytes::npos) {
+        const bool is_blank = end == 0 || (end == 1 && rest.front() == '\r');
+        while (!is_blank && end != Bytes::npos && continues_header(rest.substr(end + 1)))
+            end = rest.find('\n', end + 1);
+        if (end == Bytes::npos)
+            break;
+        const Bytes line = rest.substr(0, end);
+        rest.remove_prefix(end + 1);
+        if (is_blank)
             return true;
-        while (continues_header(rest))
-            line = through(line, take_line(rest));
-        const bool has_line_end = line.data() + line.size() != rest.data();
-        headers.add(line, !has_line_end);
+        headers.add(line);
     }
+    headers.add(std::exchange(rest, rest.substr(rest.size())), true);
     return false;
 }
 

@@ -45,7 +45,7 @@ bool could_start_message(Bytes text) {
     text = trim_start(text);
     const Bytes method = leading(text, [](char c) { return c >= 'A' && c <= 'Z'; });
     const Bytes rest = after(text, method);
-    return !method.empty() && (rest.empty() || contains(" /", rest.front())) && !contains(text, '\n');
+    return !method.empty() && (rest.empty() || is_among(rest.front(), " /")) && !contains(text, '\n');
 }
 
 void frame_body(const Carrier& carrier, Bytes rest, Message& message, Findings& findings) {
@@ -89,27 +89,35 @@ Bytes sent_by(Bytes head) {
     return trim(after(from_transport, first_word(from_transport)));
 }
 
-void read_identity(Message& message) {
-    const Headers& headers = message.headers;
-    message.call_id = headers.value(HeaderId::CallId);
-    message.from_tag = Parameterised(headers.value(HeaderId::From)).value("tag");
-    message.to_tag = Parameterised(headers.value(HeaderId::To)).value("tag");
+Bytes tag_of(Bytes name_addr) {
+    // Without quotes, nothing before the closing bracket needs a look.
+    const size_t bracket = contains(name_addr, '"') ? Bytes::npos : name_addr.find('>');
+    for (ListReader list(name_addr.substr(bracket + 1), ';'); const std::optional<Bytes> item = list.next();)
+        if (!item->empty())
+            if (const Param param(*item); iequals(param.name, "tag"))
+                return strip_quotes(param.value);
+    return {};
+}
 
-    const Bytes cseq = headers.value(HeaderId::CSeq);
+Via read_via(Bytes bytes) {
+    ListReader list(bytes, ';');
+    Via via{bytes, sent_by(list.next().value_or(bytes)), {}, {}};
+    while (const std::optional<Bytes> item = list.next()) {
+        const Param param(*item);
+        if (iequals(param.name, "branch"))
+            via.branch = strip_quotes(param.value);
+        else if (iequals(param.name, "received-realm"))
+            via.received_realm = strip_quotes(param.value);
+    }
+    return via;
+}
+
+void read_cseq(Message& message) {
+    const Bytes cseq = message.headers.value(HeaderId::CSeq);
     const Bytes number = leading(cseq, is_digit);
     message.cseq = parse_unsigned(number).value_or(0);
     if (!message.is_request())
         message.method = trim(after(cseq, number));
-
-    for (const Header* header : headers.all(HeaderId::Via)) {
-        if (header->cut)
-            continue;
-        for (const Bytes item : split_list(header->value, ',')) {
-            const Parameterised via(item);
-            message.vias.push_back(
-                {item, sent_by(via.head), via.value("branch"), via.value("received-realm")});
-        }
-    }
 }
 
 } // namespace
@@ -133,8 +141,19 @@ std::optional<Message> read_message(const Carrier& carrier, Findings& findings) 
         findings.add(Rule::Truncated, carrier.bytes, "The captured bytes end before the headers do");
     }
     message.bytes = through(message.start_line, message.body);
-    read_identity(message);
+    read_cseq(message);
     return message;
+}
+
+void read_identity(Message& message) {
+    const Headers& headers = message.headers;
+    message.call_id = headers.value(HeaderId::CallId);
+    message.from_tag = tag_of(headers.value(HeaderId::From));
+    message.to_tag = tag_of(headers.value(HeaderId::To));
+    for (const Header* header : headers.all(HeaderId::Via))
+        for (ListReader list(header->value, ',');
+             const std::optional<Bytes> item = header->cut ? std::nullopt : list.next();)
+            message.vias.push_back(read_via(*item));
 }
 
 } // namespace sipgeo::sip

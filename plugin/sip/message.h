@@ -47,10 +47,12 @@ struct Message {
     Bytes body;
     Extent extent = Extent::Whole;
 
+    uint64_t cseq = 0;
+
+    // These are left to read_identity().
     Bytes call_id;
     Bytes from_tag;
     Bytes to_tag;
-    uint64_t cseq = 0;
     std::vector<Via> vias;
 
     [[nodiscard]] bool is_request() const { return status.value == 0; }
@@ -60,5 +62,7 @@ struct Message {
 
 /// Finds the end of the message at the start of `carrier`. Nothing if no request or status line is there.
 std::optional<Message> read_message(const Carrier& carrier, Findings& findings);
+
+void read_identity(Message& message);
 
 } // namespace sipgeo::sip

@@ -72,7 +72,7 @@ bool undo(Bytes name, Content& content, Buffers& buffers, Findings& findings) {
 
 /// White space may stand around the slash, and a comment after it.
 std::string media_type(Bytes text) {
-    if (!contains(text, '/'))
+    if (!contains(text, '/') || (is_plain(text, '!') && !contains(text, '(')))
         return lower(text);
     return lower(concat(trim(until(text, "/")), "/", until(trim_start(past(text, '/')), " \t\r\n(")));
 }
@@ -82,6 +82,8 @@ public:
     MimeReader(Buffers& buffers, Findings& findings) : buffers_(buffers), findings_(findings) {}
 
     MimeBody read(Part whole) && {
+        constexpr size_t kUsualCount = 4;
+        body_.parts.reserve(kUsualCount);
         add(std::move(whole), 0);
         return std::move(body_);
     }
@@ -97,18 +99,19 @@ private:
 
         const size_t index = body_.parts.size();
         part.end = index + 1;
-        body_.parts.push_back(part);
-        if (!pkcs7 && !part.type.starts_with("multipart/"))
+        const bool holds_parts = pkcs7 || part.type.starts_with("multipart/");
+        body_.parts.push_back(std::move(part));
+        if (!holds_parts)
             return;
 
-        const bool opened = open(part, type, index, depth);
-        Part& stored = body_.parts[index];
-        stored.end = body_.parts.size();
-        stored.opaque = !opened;
+        const bool opened = open(type, index, depth);
+        body_.parts[index].end = body_.parts.size();
         body_.incomplete |= !opened;
     }
 
-    bool open(const Part& part, const Parameterised& type, size_t index, size_t depth) {
+    bool open(const Parameterised& type, size_t index, size_t depth) {
+        // Good only until the first part inside it is added.
+        const Part& part = body_.parts[index];
         if (depth == limits::kMimeDepth) {
             findings_.add_once(
                 Rule::LimitExceeded, part.content,
@@ -185,6 +188,8 @@ std::optional<Content> decode(const Part& part, Buffers& buffers, Findings& find
     Content content{part.content, part.cut};
     for (const HeaderId id :
          {HeaderId::TransferEncoding, HeaderId::ContentTransferEncoding, HeaderId::ContentEncoding}) {
+        if (!part.headers.has(id))
+            continue;
         // Listed in the order in which they were applied.
         const std::vector<Bytes> names = split(until(part.headers.value(id), "("), ",");
         for (auto name = names.rbegin(); name != names.rend(); ++name)

@@ -21,8 +21,6 @@ struct Part {
     /// The bytes ended inside it.
     bool cut = false;
     bool encrypted = false;
-    /// It is, or holds, something that could not be opened.
-    bool opaque = false;
     /// One past the index of the last part nested in it.
     size_t end = 0;
     /// The index of the multipart/alternative that it is a version of.

@@ -29,7 +29,7 @@ bool starts_document(Bytes text) {
 /// Indentation alone does not make a folded line: some senders indent the whole body.
 bool continues(Bytes header, Bytes line) {
     const Bytes text = trim(line);
-    if (indent_of(line) == 0 || text.empty() || is_content_header(line))
+    if (text.empty() || is_content_header(line))
         return false;
     return contains(":;,", trim(header).back()) || text.starts_with(';') ||
            (indent_of(line) > indent_of(header) && !starts_document(text));
@@ -47,10 +47,19 @@ Bytes without_last_line_end(Bytes text) {
     return text;
 }
 
+/// Passes over the lines that cannot be a boundary, which are nearly all.
+Bytes take_line_with_dashes(Bytes& rest) {
+    size_t start = std::min(rest.find(kDashes), rest.size());
+    while (start > 0 && !is_among(rest[start - 1], "\r\n"))
+        --start;
+    rest.remove_prefix(start);
+    return take_line(rest);
+}
+
 Multipart split_at(Bytes body, Bytes boundary, Findings& findings) {
     Multipart result;
     for (Bytes rest = body; !rest.empty() && !result.closed;) {
-        const Bytes line = take_line(rest);
+        const Bytes line = take_line_with_dashes(rest);
         const Bytes text = trim(line);
         if (!text.starts_with(kDashes) || !text.substr(kDashes.size()).starts_with(boundary))
             continue;
@@ -105,8 +114,9 @@ Multipart split_multipart(Bytes body, Bytes boundary, bool cut, Findings& findin
 }
 
 bool take_part_headers(Bytes& rest, Headers& headers, Findings& findings) {
-    const Bytes first_text = peek_line(trim_start(rest));
-    if (trim(peek_line(rest)).empty() && is_content_header(first_text)) {
+    const bool starts_blank = leading(rest, is_space).find_first_of("\r\n") != Bytes::npos;
+    if (const Bytes first_text = starts_blank ? peek_line(trim_start(rest)) : Bytes();
+        is_content_header(first_text)) {
         findings.add_once(Rule::MimeMalformed, first_text,
                           "A blank line stands between a boundary and the part's headers");
         rest = trim_start(rest);
@@ -126,7 +136,7 @@ bool take_part_headers(Bytes& rest, Headers& headers, Findings& findings) {
         }
         if (indent_of(header) > 0 && !findings.has(Rule::MimeMalformed))
             findings.add(Rule::MimeMalformed, header, "A part's headers are indented");
-        while (continues(header, peek_line(rest)))
+        while (!rest.empty() && is_among(rest.front(), " \t") && continues(header, peek_line(rest)))
             header = through(header, take_line(rest));
         headers.add(header, header.size() == start.size());
     }

@@ -6,12 +6,10 @@
 namespace sipgeo::sip {
 namespace {
 
-bool is_token_char(char c) {
-    return is_alnum(c) || contains("-.!%*_+`'~", c);
-}
+constexpr auto is_token_char = [](char c) { return is_alnum(c) || is_among(c, "-.!%*_+`'~"); };
 
 bool is_host_or_token_char(char c) {
-    return is_token_char(c) || contains("[:]", c);
+    return is_token_char(c) || is_among(c, "[:]");
 }
 
 size_t closing_quote(Bytes text, size_t open) {
@@ -22,9 +20,7 @@ size_t closing_quote(Bytes text, size_t open) {
 }
 
 size_t closing_bracket(Bytes text, size_t open) {
-    const size_t at =
-        open + 1 + leading(text.substr(open + 1), [](char c) { return c != '<' && c != '>'; }).size();
-    return at < text.size() && text[at] == '>' ? at : Bytes::npos;
+    return text.substr(0, text.find('<', open + 1)).find('>', open);
 }
 
 } // namespace
@@ -33,26 +29,41 @@ bool is_token(Bytes text) {
     return made_of(text, is_token_char);
 }
 
+ListReader::ListReader(Bytes text, char separator)
+    : rest_(text), separator_(separator), has_quotes_(contains(text, '"')) {}
+
 // A quote or a bracket that is never closed is an ordinary character, so that it hides no later item.
+size_t ListReader::find_separator() {
+    size_t separator = rest_.find(separator_);
+    for (size_t at = 0; separator != Bytes::npos; ++at) {
+        const Bytes stretch = rest_.substr(at, separator - at);
+        const size_t opening = has_quotes_ ? until(stretch, "<\"").size() : until(stretch, "<").size();
+        if (opening == stretch.size())
+            break;
+        at += opening;
+        const size_t close = rest_[at] == '<' ? closing_bracket(rest_, at) : closing_quote(rest_, at);
+        has_quotes_ = has_quotes_ && (rest_[at] == '<' || close != Bytes::npos);
+        at = close != Bytes::npos ? close : at;
+        if (at > separator)
+            separator = rest_.find(separator_, at);
+    }
+    return separator;
+}
+
+std::optional<Bytes> ListReader::next() {
+    if (ended_)
+        return std::nullopt;
+    const size_t separator = find_separator();
+    const Bytes item = rest_.substr(0, separator);
+    ended_ = separator == Bytes::npos;
+    rest_.remove_prefix(item.size() + (ended_ ? 0 : 1));
+    return trim(item);
+}
+
 std::vector<Bytes> split_list(Bytes text, char separator) {
     std::vector<Bytes> items;
-    size_t start = 0;
-    bool quotes_close = true;
-    for (size_t at = 0; at < text.size(); ++at) {
-        size_t close = Bytes::npos;
-        if (text[at] == separator) {
-            items.push_back(trim(text.substr(start, at - start)));
-            start = at + 1;
-        } else if (text[at] == '<') {
-            close = closing_bracket(text, at);
-        } else if (text[at] == '"' && quotes_close) {
-            close = closing_quote(text, at);
-            quotes_close = close != Bytes::npos;
-        }
-        if (close != Bytes::npos)
-            at = close;
-    }
-    items.push_back(trim(text.substr(start)));
+    for (ListReader list(text, separator); const std::optional<Bytes> item = list.next();)
+        items.push_back(*item);
     return items;
 }
 
@@ -87,9 +98,10 @@ std::string Param::text() const {
 }
 
 Parameterised::Parameterised(Bytes text) {
-    const std::vector<Bytes> items = split_list(text, ';');
-    head = items.front();
-    params = std::vector<Param>(items.begin() + 1, items.end());
+    ListReader list(text, ';');
+    head = list.next().value_or(text);
+    while (const std::optional<Bytes> item = list.next())
+        params.emplace_back(*item);
 }
 
 const Param* Parameterised::find(Bytes name) const {

@@ -13,6 +13,20 @@ namespace sipgeo::sip {
 bool is_token(Bytes text);
 
 /// Splits at `separator`, except inside quotes or angle brackets. Items are trimmed, and may be empty.
+class ListReader {
+public:
+    ListReader(Bytes text, char separator);
+    std::optional<Bytes> next();
+
+private:
+    size_t find_separator();
+
+    Bytes rest_;
+    char separator_;
+    bool has_quotes_;
+    bool ended_ = false;
+};
+
 std::vector<Bytes> split_list(Bytes text, char separator);
 
 bool is_quoted(Bytes text);

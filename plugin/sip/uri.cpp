@@ -43,22 +43,23 @@ Bytes without_user(Bytes authority) {
 } // namespace
 
 Bytes scheme_of(Bytes uri) {
-    const Bytes scheme = leading(uri, [](char c) { return is_alnum(c) || contains("+-.", c); });
+    const Bytes scheme = leading(uri, [](char c) { return is_alnum(c) || is_among(c, "+-."); });
     const bool valid = !scheme.empty() && is_letter(scheme.front()) && after(uri, scheme).starts_with(':');
     return valid ? scheme : Bytes();
 }
 
 Bytes uri_of(Bytes name_addr) {
-    const size_t open = name_addr.rfind('<');
+    // Only a quoted display name can hold a bracket of its own.
+    const size_t open = contains(name_addr, '"') ? name_addr.rfind('<') : name_addr.find('<');
     return trim(open == Bytes::npos ? until(name_addr, ";") : until(name_addr.substr(open + 1), ">"));
 }
 
 std::string dialled_number(Bytes uri) {
-    const Bytes scheme = scheme_of(uri);
-    if (!is_any_of(scheme, {"tel", "sip", "sips"}))
+    const Bytes user = past(uri, ':');
+    if (user.empty() || is_letter(user.front()) || !is_any_of(scheme_of(uri), {"tel", "sip", "sips"}))
         return {};
-    std::string number = percent_decode(until(past(uri, ':'), "@;"));
-    std::erase_if(number, [](char c) { return contains("-.()", c); });
+    std::string number = percent_decode(until(user, "@;"));
+    std::erase_if(number, [](char c) { return is_among(c, "-.()"); });
     return number;
 }
 

@@ -14,7 +14,7 @@ Bytes scheme_of(Bytes uri);
 /// The URI of a From, To or Call-Info value, with or without a display name and brackets.
 Bytes uri_of(Bytes name_addr);
 
-/// What a tel: or sip: URI dials, without visual separators.
+/// What a tel: or sip: URI dials, without visual separators. Empty for a name.
 std::string dialled_number(Bytes uri);
 
 /// What a location URI and a request for it have in common.

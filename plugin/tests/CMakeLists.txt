@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 add_library(test_support STATIC EXCLUDE_FROM_ALL support/exercise.cpp support/samples.cpp)
+set_target_properties(test_support PROPERTIES UNITY_BUILD OFF)
 target_compile_definitions(test_support PRIVATE SIPGEO_CAPTURES="${PROJECT_SOURCE_DIR}/test-captures")
 target_link_libraries(test_support PUBLIC sipgeo_core)
 
@@ -27,7 +28,6 @@ endif()
 file(GLOB test_sources CONFIGURE_DEPENDS *_test.cpp)
 add_executable(core_tests ${test_sources})
 target_link_libraries(core_tests PRIVATE test_support GTest::gmock_main PkgConfig::GeographicLib ZLIB::ZLIB)
-target_precompile_headers(core_tests PRIVATE <gmock/gmock.h> <chrono> <random>)
 sipgeo_unite_folders(core_tests ${test_sources})
 add_dependencies(core_tests fuzzers)
 

@@ -30,6 +30,16 @@ TEST(Text, PrintableKeepsTextAndEscapesTheRest) {
               R"(\xc2\x9b \xed\xa0\x80 \xc0\xaf \xe2\x82)");
 }
 
+TEST(Text, IsPlainSeesEveryByteInEveryPlace) {
+    for (int byte = 0; byte < 256; ++byte) {
+        for (size_t at = 0; at < 11; ++at) {
+            std::string text = "~ ~ ~ ~ ~ ~";
+            text[at] = static_cast<char>(byte);
+            ASSERT_EQ(is_plain(text), byte >= 32 && byte <= 126) << byte << " at " << at;
+        }
+    }
+}
+
 TEST(Text, ShortensBetweenCharacters) {
     EXPECT_EQ(shorten("äöü", 6), "äöü");
     EXPECT_EQ(shorten("äöü", 5), "äö…");
@@ -50,7 +60,10 @@ TEST(Number, ReadsXsDouble) {
 
 TEST(Number, FormatsWithoutNoise) {
     EXPECT_EQ(format_significant(0.1 + 0.2), "0.3");
+    EXPECT_EQ(format_significant(100000), "100000");
     EXPECT_EQ(format_rounded(120, 1), "120");
+    EXPECT_EQ(format_rounded(-0.0501, 3), "-0.05");
+    EXPECT_EQ(format_rounded(9.96, 1), "10");
     EXPECT_EQ(format_rounded(-1e-9, 6), "0");
     EXPECT_EQ(format_rounded(1e300, 1), "1e+300");
 }

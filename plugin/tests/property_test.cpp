@@ -26,7 +26,7 @@ std::map<std::string, Strings> values_of(Bytes xml, Bytes headers = {}) {
 }
 
 bool same_elements(const pidf::Element& a, const pidf::Element& b) {
-    return a.name == b.name && a.ns->uri == b.ns->uri && a.bytes == b.bytes && a.content == b.content &&
+    return a.name == b.name && a.ns->uri() == b.ns->uri() && a.bytes == b.bytes && a.content == b.content &&
            collapse(a.text) == collapse(b.text) && a.end == b.end &&
            std::ranges::equal(a.children, b.children, same_elements);
 }

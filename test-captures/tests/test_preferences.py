@@ -36,6 +36,6 @@ def test_numbers_ignore_a_locale_with_a_decimal_comma(tmp_path):
     assert subprocess.run(["/usr/bin/printf", "%.1f", "1"], env=german, capture_output=True).stdout == b"1,0"
 
     assert fields(SAMPLE, ["sipgeo.best.lat"], env=german)[1] == {"sipgeo.best.lat": ["48.2082"]}
-    assert "Latitude: 48.2082°" in tshark("-r", SAMPLE, "-V", env=german)
+    assert "Latitude: 48.2082\n" in tshark("-r", SAMPLE, "-V", env=german)
     reports = ("-r", SAMPLE, "-q", "-z", "sipgeo,geojson,-")
     assert json.loads(tshark(*reports, env=german)) == json.loads(tshark(*reports))
