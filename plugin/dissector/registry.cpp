@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <clocale>
 #include <vector>
 
 namespace sipgeo::dissector {
@@ -32,7 +33,6 @@ constexpr auto kErrorNames = [] {
     return names;
 }();
 
-/// For columns and labels, where Wireshark's own would follow the locale.
 void write_number(char* label, double number) noexcept {
     g_strlcpy(label, format_significant(number).c_str(), ITEM_LABEL_LENGTH);
 }
@@ -43,6 +43,13 @@ struct Format {
     const void* strings;
 };
 
+/// Wireshark's own columns and labels follow the locale, but only they get sorted as numbers.
+Format double_format() {
+    if (std::string_view(std::localeconv()->decimal_point) == ".")
+        return {FT_DOUBLE, BASE_NONE, nullptr};
+    return {FT_DOUBLE, BASE_CUSTOM, CF_FUNC(write_number)};
+}
+
 Format format_of(Type type) {
     switch (type) {
     case Type::Protocol:
@@ -52,7 +59,7 @@ Format format_of(Type type) {
     case Type::Url:
         return {FT_STRING, BASE_NONE, nullptr};
     case Type::Double:
-        return {FT_DOUBLE, BASE_CUSTOM, CF_FUNC(write_number)};
+        return double_format();
     case Type::Uint:
         return {FT_UINT32, BASE_DEC, nullptr};
     case Type::Status:

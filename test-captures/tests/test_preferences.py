@@ -37,5 +37,7 @@ def test_numbers_ignore_a_locale_with_a_decimal_comma(tmp_path):
 
     assert fields(SAMPLE, ["sipgeo.best.lat"], env=german)[1] == {"sipgeo.best.lat": ["48.2082"]}
     assert "Latitude: 48.2082\n" in tshark("-r", SAMPLE, "-V", env=german)
+    column = ("-o", 'gui.column.format:"Lat","%Cus:sipgeo.best.lat"')
+    assert tshark("-r", SAMPLE, "-c", "1", *column, env=german).strip() == "48.2082"
     reports = ("-r", SAMPLE, "-q", "-z", "sipgeo,geojson,-")
     assert json.loads(tshark(*reports, env=german)) == json.loads(tshark(*reports))
