@@ -3,7 +3,6 @@
 
 import html
 import json
-import os
 import re
 import subprocess
 
@@ -30,13 +29,16 @@ def browse(tmp_path, capture, probe, *arguments):
     }, 300));</script></body>""" % probe
     path = tmp_path / "map.html"
     path.write_text(page.replace("<title>", WATCH + "<title>", 1).replace("</body>", report), encoding="utf-8")
-    dom = subprocess.run(
+    # Chromium's sandbox does not start as root, nor in most containers, and the only page is our own.
+    browser = subprocess.run(
         ["chromium", "--headless", "--disable-gpu", "--no-first-run", "--disable-background-networking",
          "--disable-component-update", "--host-resolver-rules=MAP * ~NOTFOUND", "--no-proxy-server",
          f"--user-data-dir={tmp_path / 'browser'}", "--window-size=1200,800", "--virtual-time-budget=5000",
-         *(["--no-sandbox"] if os.geteuid() == 0 else []), "--dump-dom", path.as_uri()],
-        capture_output=True, encoding="utf-8", timeout=120).stdout
-    seen = json.loads(html.unescape(re.search(r"<pre>(.*)</pre>", dom, re.S)[1]))
+         "--no-sandbox", "--dump-dom", path.as_uri()],
+        capture_output=True, encoding="utf-8", timeout=120)
+    reported = re.search(r"<pre>(.*)</pre>", browser.stdout, re.S)
+    assert reported, browser.stderr
+    seen = json.loads(html.unescape(reported[1]))
     assert (seen["errors"], seen["requests"]) == ([], [])
     return seen["result"]
 
