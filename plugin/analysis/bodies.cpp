@@ -12,11 +12,8 @@ namespace {
 
 using sip::HeaderId;
 
-constexpr Bytes kPidfType = "application/pidf+xml";
-constexpr Bytes kHeldType = "application/held+xml";
-
 bool has_location_type(const sip::Part& part) {
-    return part.type == kPidfType || part.type == kHeldType;
+    return part.type == sip::kPidfType || part.type == sip::kHeldType;
 }
 
 bool mentions_location(Bytes text) {
@@ -60,7 +57,7 @@ private:
         }
 
         // Most presence has no location, and is not worth parsing. UTF-16 hides the words behind NULs.
-        const bool expected = labelled && (named || part.type == kHeldType);
+        const bool expected = labelled && (named || part.type == sip::kHeldType);
         if (!expected && !mentions_location(content->bytes) && !contains(content->bytes, '\0'))
             return std::nullopt;
         const pidf::Source source{content->bytes, part.charset, content->cut,
@@ -77,7 +74,7 @@ private:
         if (!labelled)
             body.findings.add(
                 Rule::LoContentType, part.headers.value(HeaderId::ContentType),
-                concat("A PIDF-LO body is labelled ", quote(part.type), ", and not ", kPidfType));
+                concat("A PIDF-LO body is labelled ", quote(part.type), ", and not ", sip::kPidfType));
         return body;
     }
 

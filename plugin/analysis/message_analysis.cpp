@@ -11,6 +11,7 @@
 #include "analysis/transaction_rules.h"
 #include "analysis/trust.h"
 #include "base/text.h"
+#include "sip/mime.h"
 
 namespace sipgeo {
 
@@ -80,8 +81,8 @@ std::unique_ptr<Analysis> read_http(const sip::HttpMessage& message, const Packe
     analysis.status = message.status;
 
     const Bytes type = message.headers.value(HeaderId::ContentType);
-    if (message.status != 0 && (expected || istarts_with(type, "application/held+xml") ||
-                                istarts_with(type, "application/pidf+xml"))) {
+    if (message.status != 0 &&
+        (expected || istarts_with(type, sip::kHeldType) || istarts_with(type, sip::kPidfType))) {
         read_http_body(message, analysis);
         analysis.relevant = !analysis.bodies.empty() || (expected && message.cut);
     }

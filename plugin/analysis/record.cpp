@@ -29,9 +29,7 @@ ValueDigest value_digest(const Value& value, const Record& record) {
     }
     if (sent.loc_src) {
         // Spelling must not launder a name.
-        Bytes name = sip::strip_quotes(sent.loc_src->value);
-        name.remove_suffix(name.ends_with('.') ? 1 : 0);
-        result.loc_src = digest(lower(name));
+        result.loc_src = digest(sip::canonical_host(sip::strip_quotes(sent.loc_src->value)));
         result.from_outside_in = record.source_side == Side::Outside ? record.frame : 0;
     }
     for (const sip::Param& param : sent.other_params)

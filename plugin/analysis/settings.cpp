@@ -4,19 +4,16 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "sip/params.h"
+#include "sip/uri.h"
 
 namespace sipgeo {
 namespace {
-
-std::string canonical_host(Bytes name) {
-    return lower(name.substr(0, name.size() - (name.ends_with('.') ? 1 : 0)));
-}
 
 std::optional<std::string> parse_host_pattern(Bytes entry) {
     const bool wildcard = entry.starts_with("*.");
     if (!is_host_name(entry.substr(wildcard ? 2 : 0)))
         return std::nullopt;
-    return canonical_host(entry.substr(wildcard ? 1 : 0));
+    return sip::canonical_host(entry.substr(wildcard ? 1 : 0));
 }
 
 std::optional<std::string> parse_number(Bytes entry) {
@@ -92,7 +89,7 @@ Side Settings::side_of(const std::optional<Address>& address) const {
 }
 
 bool Settings::admits_host(Bytes name) const {
-    const std::string host = canonical_host(name);
+    const std::string host = sip::canonical_host(name);
     const auto matches = [&](const std::string& pattern) {
         return pattern.starts_with('.') ? host.ends_with(pattern) : host == pattern;
     };

@@ -32,7 +32,7 @@ std::string forgiving_key(Bytes id) {
 }
 
 bool is_pidf(const Part& part) {
-    return part.type == "application/pidf+xml";
+    return part.type == kPidfType;
 }
 
 } // namespace

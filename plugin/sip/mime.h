@@ -10,6 +10,9 @@
 
 namespace sipgeo::sip {
 
+inline constexpr Bytes kPidfType = "application/pidf+xml";
+inline constexpr Bytes kHeldType = "application/held+xml";
+
 /// The whole body of a message, or a part of it.
 struct Part {
     Headers headers;

@@ -10,10 +10,7 @@ namespace sipgeo::sip {
 namespace {
 
 std::string host_name(Bytes host_port) {
-    Bytes host = until(host_port, host_port.starts_with('[') ? "]" : ":");
-    if (host.ends_with('.'))
-        host.remove_suffix(1);
-    return lower(host);
+    return canonical_host(until(host_port, host_port.starts_with('[') ? "]" : ":"));
 }
 
 uint16_t unusual_port(Bytes host_port) {
@@ -81,6 +78,10 @@ Resource resource_of(Bytes uri) {
                 unusual_port(host)};
     }
     return {};
+}
+
+std::string canonical_host(Bytes name) {
+    return lower(name.substr(0, name.size() - (name.ends_with('.') ? 1 : 0)));
 }
 
 } // namespace sipgeo::sip

@@ -27,4 +27,7 @@ struct Resource {
 
 Resource resource_of(Bytes uri);
 
+/// The spelling by which host names are compared: small letters, and no final dot.
+std::string canonical_host(Bytes name);
+
 } // namespace sipgeo::sip
