@@ -25,7 +25,7 @@ if(NOT (TARGET GTest::gmock_main AND ZLIB_FOUND AND GeographicLib_FOUND))
     return()
 endif()
 
-file(GLOB test_sources CONFIGURE_DEPENDS *_test.cpp)
+file(GLOB test_sources CONFIGURE_DEPENDS unit/*.cpp)
 add_executable(core_tests ${test_sources})
 target_link_libraries(core_tests PRIVATE test_support GTest::gmock_main PkgConfig::GeographicLib ZLIB::ZLIB)
 sipgeo_unite_folders(core_tests ${test_sources})

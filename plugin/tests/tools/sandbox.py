@@ -4,7 +4,7 @@
 import os
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
+ROOT = Path(__file__).resolve().parents[3]
 BUILD = Path(os.environ.get("SIPGEO_BUILD", ROOT / "build"))
 
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""Reads a scenario's text. ../README.md describes the notation."""
+"""Reads a scenario's text. test-captures/README.md describes the notation."""
 
 import re
 from dataclasses import dataclass, field
@@ -7,8 +7,8 @@ from pathlib import Path
 
 from template import expand
 
-FOLDER = Path(__file__).resolve().parent.parent
-DEFAULTS = FOLDER / "tools" / "defaults.txt"
+FOLDER = Path(__file__).resolve().parents[3] / "test-captures"
+DEFAULTS = FOLDER / "slots" / "defaults.txt"
 
 
 @dataclass

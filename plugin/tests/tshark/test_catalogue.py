@@ -3,12 +3,13 @@
 
 import re
 import subprocess
+from pathlib import Path
 
 import pytest
 
 import sandbox
 import scenario
-from shark import CAPTURES, registered, tshark
+from shark import registered, tshark
 
 MESSAGES = [message for path in scenario.all_paths() for message in scenario.load(path).messages]
 PLUGIN = sandbox.BUILD / "sipgeo.so"
@@ -36,7 +37,7 @@ def test_the_public_interface_is_as_released():
     lines = {f"field {name} {kind}" for name, kind in registered().items()}
     lines |= {f"preference {name} {default}".strip()
               for name, default in re.findall(r"^#(sipgeo\.\w+): *(.*)", tshark("-G", "defaultprefs"), re.M)}
-    released = (CAPTURES / "tests" / "public-interface.list").read_text().splitlines()
+    released = Path(__file__).with_name("public-interface.list").read_text().splitlines()
     assert set(released) - lines == set(), "gone or changed"
     assert lines - set(released) == set(), "new, and not yet in public-interface.list"
 

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # SPDX-License-Identifier: GPL-2.0-or-later
-# Records ../kamailio.pcapng: two SIPp calls through Kamailio. Run it with ./dev kamailio.
+# Records test-captures/kamailio.pcapng: two SIPp calls through Kamailio. Run it with ./dev kamailio.
 #   caller 127.0.0.10  ->  Kamailio 127.0.0.20  ->  PSAP 127.0.0.30
 set -euo pipefail
 
@@ -8,7 +8,7 @@ set -euo pipefail
 [[ ${1:-} == isolated ]] || exec unshare --net "$0" isolated
 ip link set lo up
 
-cd "$(dirname "$0")"
+cd "$(dirname "$0")/../../../test-captures/kamailio"
 work=$(mktemp -d)
 trap 'jobs -p | xargs -r kill 2>/dev/null; wait; rm -rf "$work"' EXIT
 
@@ -17,7 +17,7 @@ wait_for() {
         "$@" && return
         sleep 0.1
     done
-    echo "record.sh: gave up waiting for: $*" >&2
+    echo "record_kamailio.sh: gave up waiting for: $*" >&2
     exit 1
 }
 listening() { [[ $(ss -Hlun "src $1:5060") ]]; }

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""Fills the {slots} of a scenario's messages. ../README.md describes the notation."""
+"""Fills the {slots} of a scenario's messages. test-captures/README.md describes the notation."""
 
 import base64
 import quopri
