@@ -21,14 +21,13 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
                         -fstack-protector-strong -fno-plt $<$<BOOL:${SIPGEO_WERROR}>:-Werror>)
 endif()
 
+string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+
 # The cost of a message is mostly calls of small functions in other folders.
 include(CheckIPOSupported)
 check_ipo_supported(RESULT ipo_supported)
 if(ipo_supported AND NOT SIPGEO_SANITIZE AND NOT DEFINED CMAKE_INTERPROCEDURAL_OPTIMIZATION)
     set(CMAKE_INTERPROCEDURAL_OPTIMIZATION_RELEASE ON)
-    # Otherwise GCC's allowance is spent before it gets to the smallest helpers.
-    set(more_inlining $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=150>)
-    add_compile_options($<$<CONFIG:Release>:${more_inlining}>)
 endif()
 
 if(SIPGEO_SANITIZE)
@@ -38,14 +37,14 @@ if(SIPGEO_SANITIZE)
     add_link_options(${sanitizers})
 endif()
 
-# Each folder is one translation unit: nearly all of a compiler's time goes into the standard headers, and the
-# small functions get inlined. Clang's analyzer knows such units by the name UnifiedSource.
+# Each folder under plugin/ is one translation unit, since nearly all of a compiler's time goes into the standard
+# headers. Clang's analyzer knows such units by the name UnifiedSource.
 option(CMAKE_UNITY_BUILD "Compile each folder as one unit" ON)
 function(sipgeo_unite_folders target)
     set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
     foreach(source IN LISTS ARGN)
-        cmake_path(GET source PARENT_PATH folder)
-        cmake_path(GET folder FILENAME folder)
+        cmake_path(RELATIVE_PATH source BASE_DIRECTORY "${PROJECT_SOURCE_DIR}/plugin" OUTPUT_VARIABLE path)
+        string(REGEX MATCH "^[a-z]+" folder "${path}")
         set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "UnifiedSource_${folder}")
     endforeach()
 endfunction()

@@ -1,23 +1,23 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-file(GLOB core_sources CONFIGURE_DEPENDS base/*.cpp sip/*.cpp geo/*.cpp pidf/*.cpp analysis/*.cpp
-     display/*.cpp report/*.cpp)
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS base/*.cpp catalogue/*.cpp geo/*.cpp mime/*.cpp sip/*.cpp http/*.cpp
+     xml/*.cpp location/*.cpp formats/*.cpp analysis/*.cpp display/*.cpp report/*.cpp)
 sipgeo_map_template("${CMAKE_CURRENT_SOURCE_DIR}/report/map" "${CMAKE_CURRENT_BINARY_DIR}/map_template.cpp")
 
 # The core does not get Wireshark's headers, so it cannot come to depend on them.
 add_library(sipgeo_core STATIC ${core_sources} "${CMAKE_CURRENT_BINARY_DIR}/map_template.cpp")
 target_include_directories(sipgeo_core PUBLIC .)
-target_link_libraries(sipgeo_core PUBLIC PkgConfig::GLib PkgConfig::LibXml2)
+target_link_libraries(sipgeo_core PUBLIC PkgConfig::GLib PkgConfig::LibXml2 ZLIB::ZLIB)
 sipgeo_unite_folders(sipgeo_core ${core_sources})
 
-file(GLOB dissector_sources CONFIGURE_DEPENDS dissector/*.cpp)
-add_library(sipgeo MODULE ${dissector_sources})
-sipgeo_unite_folders(sipgeo ${dissector_sources})
+file(GLOB wireshark_sources CONFIGURE_DEPENDS wireshark/*.cpp)
+add_library(sipgeo MODULE ${wireshark_sources})
+sipgeo_unite_folders(sipgeo ${wireshark_sources})
 target_compile_definitions(sipgeo PRIVATE SIPGEO_VERSION="${PROJECT_VERSION}")
 target_link_libraries(sipgeo PRIVATE sipgeo_core PkgConfig::Wireshark)
 set_target_properties(sipgeo PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
     target_link_options(sipgeo PRIVATE LINKER:--as-needed $<$<NOT:$<BOOL:${SIPGEO_SANITIZE}>>:LINKER:--no-undefined>
-                        "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/dissector/exports.map")
+                        "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/wireshark/exports.map")
 endif()
 
 # A folder laid out as WIRESHARK_PLUGIN_DIR needs it, to run the plugin without installing it.

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "analysis/capture.h"
 
-#include "analysis/fetch_rules.h"
+#include "analysis/message/reading.h"
+#include "analysis/rules/fetch_rules.h"
 #include "base/text.h"
 
 namespace sipgeo {
@@ -22,156 +23,149 @@ bool sender_fetched(const Record& record) {
 
 } // namespace
 
-std::unique_ptr<Analysis> Capture::add_sip(const sip::Carrier& carrier, const Packet& packet) {
-    std::unique_ptr<Analysis> analysis = read_sip(carrier, packet, settings_);
-    if (!analysis)
+std::unique_ptr<Analysis> Capture::add_sip(const Payload& payload, const Packet& packet) {
+    std::optional<Message> message = read_sip(payload, packet, settings_);
+    if (!message)
         return nullptr;
-    Record* record = analysis->is_request() ? place_request(*analysis) : place_response(*analysis);
-    conclude(*analysis, settings_);
-    if (record != nullptr)
-        remember(*analysis, *record);
+    const Placement placement =
+        message->is_sip_request() ? place_request(*message) : place_response(*message);
+    return conclude(std::move(*message), placement);
+}
+
+std::unique_ptr<Analysis> Capture::conclude(Message message, Placement placement) {
+    auto analysis = std::make_unique<Analysis>(std::move(message), placement, settings_);
+    if (placement.record != nullptr && placement.copy_of == 0)
+        remember(*analysis, records_.back());
     return analysis;
 }
 
-/// Adds a record for a message; or if it repeats an earlier one, gives it that one's record, and false.
-bool Capture::admit(Analysis& analysis) {
-    Record record = make_record(analysis, settings_);
-    const Record* original = hops_.original_of(*analysis.sip, record);
-    analysis.copy_of = original != nullptr ? original->frame : 0;
-    analysis.record = original != nullptr ? original : &records_.emplace_back(std::move(record));
-    return original == nullptr;
+/// Adds a record for a message, unless it repeats an earlier one.
+Placement Capture::admit(const Message& message) {
+    Record record = make_record(message, settings_);
+    if (const Record* original = hops_.original_of(*message.sip(), record))
+        return {original, original->frame};
+    return {&records_.emplace_back(std::move(record))};
 }
 
-/// Gives the new record; null if the request needs none, or is a copy of one that has.
-Record* Capture::place_request(Analysis& analysis) {
-    const sip::Message& message = *analysis.sip;
+Placement Capture::place_request(const Message& request) {
+    const sip::Message& sip = *request.sip();
     // A request without location is recorded too: the next hop may add one, or a 424 may answer it.
-    if (!analysis.relevant && !message.method_carries_location())
-        return nullptr;
-    if (!admit(analysis))
-        return nullptr;
+    if (!request.relevant && !sip.method_carries_location())
+        return {};
+    const Placement placement = admit(request);
+    if (placement.copy_of != 0)
+        return placement;
 
     Record& record = records_.back();
-    hops_.add_request(message, record);
-    outsiders_.pass_on(message, record);
-    statuses_.add_request(message, record);
-    if ((record.fetch = fetches_.subscription_of(message, analysis.packet)) != nullptr) {
+    hops_.add_request(sip, record);
+    outsiders_.mark_values(sip, record);
+    statuses_.add_request(sip, record);
+    if ((record.fetch = fetches_.subscription_of(sip, request.packet)) != nullptr) {
         record.fetch_succeeded_before = record.fetch->gave_location;
         record.emergency |= record.fetch->referrer->emergency;
     }
     if (!record.details)
-        return &record;
+        return placement;
 
     record.details->sender_fetched = sender_fetched(record);
-    const Record* before = record.in_dialog ? dialogs_.find(dialog_key(message)) : nullptr;
+    const Record* before = record.in_dialog ? dialogs_.find(dialog_key(sip)) : nullptr;
     record.emergency |= before != nullptr && before->emergency;
     // A proxy's copy of an update is not another update.
     for (int step = 0; before != nullptr && before->cseq >= record.cseq; ++step)
         before = step < kMostSteps ? before->location().moved_from : nullptr;
     record.details->moved_from = before;
-    return &record;
+    return placement;
 }
 
-Record* Capture::place_response(Analysis& analysis) {
-    const sip::Message& message = *analysis.sip;
-    if (!analysis.relevant && (analysis.status < 200 || !message.method_carries_location()))
-        return nullptr;
-    Record* request = hops_.request_of(message, analysis.packet.source);
-    if (request != nullptr || analysis.relevant || message.method == "INVITE")
-        statuses_.add_response(message, request);
-    if (request != nullptr && request->response_in == 0 &&
-        (analysis.status >= 200 || !analysis.errors.empty()))
-        request->response_in = analysis.packet.frame;
+Placement Capture::place_response(const Message& response) {
+    const sip::Message& sip = *response.sip();
+    const unsigned status = response.status();
+    if (!response.relevant && (status < 200 || !sip.method_carries_location()))
+        return {};
+    Record* request = hops_.request_of(sip, response.packet.source);
+    if (request != nullptr || response.relevant || sip.method == "INVITE")
+        statuses_.add_response(sip, request);
+    if (request != nullptr && request->response_in == 0 && (status >= 200 || !response.errors.empty()))
+        request->response_in = response.packet.frame;
 
-    const bool refuses_fetch = request != nullptr && request->fetch != nullptr &&
-                               message.method == "SUBSCRIBE" && analysis.status >= 300;
-    if (!analysis.relevant && !refuses_fetch)
-        return nullptr;
-    if (!admit(analysis))
-        return nullptr;
+    const bool refuses_fetch =
+        request != nullptr && request->fetch != nullptr && sip.method == "SUBSCRIBE" && status >= 300;
+    if (!response.relevant && !refuses_fetch)
+        return {};
+    const Placement placement = admit(response);
+    if (placement.copy_of != 0)
+        return placement;
 
     Record& record = records_.back();
-    hops_.add_response(message, request, record);
-    outsiders_.pass_on(message, record);
+    hops_.add_response(sip, request, record);
+    outsiders_.mark_values(sip, record);
     if (refuses_fetch) {
         record.fetch = request->fetch;
         record.fetch_succeeded_before = record.fetch->gave_location;
     }
-    return &record;
+    return placement;
 }
 
 /// Keeps what later messages need of this one's verdicts.
 void Capture::remember(const Analysis& analysis, Record& record) {
-    if (record.fetch != nullptr)
-        if (std::optional<FetchOutcome> outcome = fetch_outcome(analysis))
-            FetchIndex::finish(*record.fetch, record.frame, std::move(outcome->text),
-                               analysis.best != nullptr);
-    if (!record.details || !analysis.sip)
+    const Message& message = analysis.message;
+    const Claims& claims = analysis.verdicts.claims;
+    if (std::optional<FetchOutcome> outcome = fetch_outcome(message, &record, claims))
+        FetchIndex::finish(*record.fetch, record.frame, std::move(outcome->text), claims.best() != nullptr);
+    if (!record.details)
         return;
 
     LocationDigest& location = *record.details;
     for (size_t i = 0; i < location.values.size(); ++i) {
         ValueDigest& value = location.values[i];
-        value.trust = analysis.values[i].trust;
+        value.trust = claims.of(message.values[i]).trust;
         if (value.resource == 0)
             continue;
         value.source =
-            g_string_chunk_insert_const(strings_.get(), printable(analysis.values[i].source).c_str());
-        if (const Bytes id = analysis.sip->call_id; location.call_id.empty() && !id.empty())
+            g_string_chunk_insert_const(strings_.get(), printable(message.values[i].source).c_str());
+        if (const Bytes id = message.sip()->call_id; location.call_id.empty() && !id.empty())
             location.call_id = {
                 g_string_chunk_insert_len(strings_.get(), id.data(), static_cast<gssize>(id.size())),
                 id.size()};
     }
     fetches_.add_references(record);
-    if (analysis.is_request() && analysis.best != nullptr && analysis.best->choice.region != nullptr) {
-        location.position = analysis.best->choice.region->measures.centroid;
-        dialogs_[dialog_key(*analysis.sip)] = &record;
+    if (message.is_sip_request() && claims.best_region() != nullptr) {
+        location.position = claims.best_region()->measures.centroid;
+        dialogs_[dialog_key(*message.sip())] = &record;
     }
 }
 
-std::unique_ptr<Analysis> Capture::add_http(const sip::HttpMessage& message, const Packet& packet,
+std::unique_ptr<Analysis> Capture::add_http(const http::Message& message, const Packet& packet,
                                             Digest channel) {
     Fetch* fetch = nullptr;
-    if (message.status == 0) {
+    if (message.is_request() && !message.continuation) {
         fetch = is_any_of(message.method, {"GET", "POST"}) ? fetches_.begin(message.uri, packet) : nullptr;
         fetches_.expect_answer(channel, fetch);
     } else if (message.status >= 200) {
         fetch = fetches_.take_answered(channel);
     }
     if (fetch != nullptr && message.status / 100 == 3)
-        fetches_.redirect(*fetch, message.headers.value(sip::HeaderId::Location));
+        fetches_.redirect(*fetch, message.headers.value(header::kLocation));
 
-    std::unique_ptr<Analysis> analysis = read_http(message, packet, fetch != nullptr);
-    Record* record = nullptr;
-    if (fetch != nullptr) {
-        analysis->record = record = &records_.emplace_back();
+    Record* record = fetch != nullptr ? &records_.emplace_back() : nullptr;
+    if (record != nullptr) {
         record->frame = packet.frame;
         record->source_side = settings_.side_of(packet.source.address);
         record->fetch = fetch;
     }
-    conclude(*analysis, settings_);
-    if (record != nullptr)
-        remember(*analysis, *record);
-    return analysis;
+    return conclude(read_http(message, packet, fetch != nullptr), {record});
 }
 
-std::unique_ptr<Analysis> Capture::revisit_sip(const sip::Carrier& carrier, const Packet& packet,
-                                               const Record* record, Frame copy_of) const {
-    std::unique_ptr<Analysis> analysis = read_sip(carrier, packet, settings_);
-    if (analysis) {
-        analysis->record = record;
-        analysis->copy_of = copy_of;
-        conclude(*analysis, settings_);
-    }
-    return analysis;
+std::unique_ptr<Analysis> Capture::revisit_sip(const Payload& payload, const Packet& packet,
+                                               Placement placement) const {
+    std::optional<Message> message = read_sip(payload, packet, settings_);
+    return message ? std::make_unique<Analysis>(std::move(*message), placement, settings_) : nullptr;
 }
 
-std::unique_ptr<Analysis> Capture::revisit_http(const sip::HttpMessage& message, const Packet& packet,
-                                                const Record* record) const {
-    std::unique_ptr<Analysis> analysis = read_http(message, packet, record != nullptr);
-    analysis->record = record;
-    conclude(*analysis, settings_);
-    return analysis;
+std::unique_ptr<Analysis> Capture::revisit_http(const http::Message& message, const Packet& packet,
+                                                Placement placement) const {
+    return std::make_unique<Analysis>(read_http(message, packet, placement.record != nullptr), placement,
+                                      settings_);
 }
 
 } // namespace sipgeo

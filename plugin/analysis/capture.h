@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #pragma once
 
-#include "analysis/call_statuses.h"
-#include "analysis/fetch_index.h"
-#include "analysis/hop_index.h"
-#include "analysis/message_analysis.h"
-#include "analysis/outsiders.h"
+#include "analysis/analysis.h"
+#include "analysis/call/call_statuses.h"
+#include "analysis/call/fetch_index.h"
+#include "analysis/call/hop_index.h"
+#include "analysis/call/outsiders.h"
 #include "base/glib_ptr.h"
 
 #include <deque>
@@ -17,25 +17,26 @@ class Capture {
 public:
     explicit Capture(Settings settings) : settings_(std::move(settings)) {}
 
-    /// Null if no SIP message starts `carrier`, or one that cannot matter.
-    std::unique_ptr<Analysis> add_sip(const sip::Carrier& carrier, const Packet& packet);
+    /// Null if no SIP message starts `payload`, or one that cannot matter.
+    std::unique_ptr<Analysis> add_sip(const Payload& carrier, const Packet& packet);
     /// `channel` identifies the HTTP/1 connection or the HTTP/2 stream.
-    std::unique_ptr<Analysis> add_http(const sip::HttpMessage& message, const Packet& packet, Digest channel);
+    std::unique_ptr<Analysis> add_http(const http::Message& message, const Packet& packet, Digest channel);
     void note_gap(Digest channel) { fetches_.forget(channel); }
 
-    // These give again what adding gave, from the `record` that it set. They change nothing, so frames can
-    // be visited in any order. A message that is only quoted is never added, and has no record.
-    [[nodiscard]] std::unique_ptr<Analysis> revisit_sip(const sip::Carrier& carrier, const Packet& packet,
-                                                        const Record* record, Frame copy_of) const;
-    [[nodiscard]] std::unique_ptr<Analysis> revisit_http(const sip::HttpMessage& message,
-                                                         const Packet& packet, const Record* record) const;
+    // These give again what adding gave, from the `placement` that it found. They change nothing, so frames
+    // can be visited in any order. A message that is only quoted is never added, and has no record.
+    [[nodiscard]] std::unique_ptr<Analysis> revisit_sip(const Payload& carrier, const Packet& packet,
+                                                        Placement placement) const;
+    [[nodiscard]] std::unique_ptr<Analysis> revisit_http(const http::Message& message, const Packet& packet,
+                                                         Placement placement) const;
 
     [[nodiscard]] const CallStatuses& statuses() const { return statuses_; }
 
 private:
-    bool admit(Analysis& analysis);
-    Record* place_request(Analysis& analysis);
-    Record* place_response(Analysis& analysis);
+    Placement admit(const Message& message);
+    Placement place_request(const Message& request);
+    Placement place_response(const Message& response);
+    std::unique_ptr<Analysis> conclude(Message message, Placement placement);
     void remember(const Analysis& analysis, Record& record);
 
     Settings settings_;

@@ -3,8 +3,8 @@
 
 #include "base/number.h"
 #include "base/text.h"
-#include "sip/params.h"
-#include "sip/uri.h"
+#include "base/uri.h"
+#include "mime/params.h"
 
 namespace sipgeo {
 namespace {
@@ -13,7 +13,7 @@ std::optional<std::string> parse_host_pattern(Bytes entry) {
     const bool wildcard = entry.starts_with("*.");
     if (!is_host_name(entry.substr(wildcard ? 2 : 0)))
         return std::nullopt;
-    return sip::canonical_host(entry.substr(wildcard ? 1 : 0));
+    return canonical_host(entry.substr(wildcard ? 1 : 0));
 }
 
 std::optional<std::string> parse_number(Bytes entry) {
@@ -67,13 +67,13 @@ Settings::Settings(const Preferences& preferences) {
         ++place;
         const Bytes name = trim(until(entry, "="));
         const std::optional<std::string> key = parse_hex(trim(past(entry, '=')));
-        if (key && sip::is_token(name)) {
+        if (key && mime::is_token(name)) {
             keys_[lower(name)] = *key;
             continue;
         }
         // What stands in the name's place may be a key, in hex or in base64.
         const bool is_name =
-            !past(entry, '=').empty() && !entry.ends_with('=') && sip::is_token(name) && !parse_hex(name);
+            !past(entry, '=').empty() && !entry.ends_with('=') && mime::is_token(name) && !parse_hex(name);
         problems_.push_back(concat("sipgeo.realm_keys: entry ", place,
                                    is_name ? concat(" (", quote(name), ")") : "",
                                    " is not operator=HEX; the entry is ignored."));
@@ -89,7 +89,7 @@ Side Settings::side_of(const std::optional<Address>& address) const {
 }
 
 bool Settings::admits_host(Bytes name) const {
-    const std::string host = sip::canonical_host(name);
+    const std::string host = canonical_host(name);
     const auto matches = [&](const std::string& pattern) {
         return pattern.starts_with('.') ? host.ends_with(pattern) : host == pattern;
     };

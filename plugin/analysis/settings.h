@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #pragma once
 
-#include "analysis/address.h"
+#include "base/address.h"
 
 #include <map>
 #include <optional>

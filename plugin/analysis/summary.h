@@ -2,20 +2,12 @@
 #pragma once
 
 #include "analysis/analysis.h"
+#include "analysis/rules/wording.h"
 
 #include <string>
 
-/// Locations in a few words, for labels, the Info column and the call table.
+/// A message in a few words, for its label, the Info column and the call table.
 namespace sipgeo {
-
-/// The region, or else the address. Empty if it has neither.
-std::string describe(const pidf::Choice& choice);
-
-/// The location, or why there is none.
-std::string describe(const Claim& claim);
-
-/// "from edge.example.com (trusted)"
-std::string describe_source(const Claim& claim);
 
 /// The claim that stands for a message that has any: the best, or else one that may yet give a location.
 const Claim& leading_claim(const Analysis& analysis);

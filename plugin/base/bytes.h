@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #pragma once
 
+#include <concepts>
 #include <functional>
 #include <list>
 #include <string>
@@ -10,6 +11,11 @@ namespace sipgeo {
 
 /// A slice of a packet or of a decoded buffer. Its address says which bytes to highlight.
 using Bytes = std::string_view;
+
+/// Text that owns its characters. It converts to Bytes, but lies in no packet and would highlight nothing, so
+/// the functions that take a place in a packet refuse it.
+template <class T>
+concept OwnedText = std::same_as<T, std::string>;
 
 /// A value with the bytes that it was read from.
 template <class T>

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "display/link_view.h"
 
-#include "analysis/record.h"
+#include "analysis/call/record.h"
 
 namespace sipgeo::display {
 namespace {
@@ -19,7 +19,7 @@ void show_hops(Tree& tree, const Analysis& analysis, const Record& record) {
             tree.derived(Field::PrevHopEvidence, std::string(name(record.evidence)));
         });
     }
-    for (const std::string& change : analysis.changes)
+    for (const std::string& change : analysis.verdicts.changes)
         tree.derived(Field::Change, change);
 
     // A Call-ID that is reused for every call can make a fork of any width.
@@ -36,14 +36,14 @@ void show_hops(Tree& tree, const Analysis& analysis, const Record& record) {
 } // namespace
 
 void show_links(Tree& tree, const Analysis& analysis) {
-    if (analysis.packet.quoted)
+    if (analysis.message.packet.quoted)
         tree.derived(Field::Quoted, FieldValue(true));
-    if (analysis.record == nullptr)
+    if (analysis.placement.record == nullptr)
         return;
-    const Record& record = *analysis.record;
-    show_frame(tree, Field::CopyOf, analysis.copy_of);
-    tree.derived(Field::Moved, analysis.moved);
-    if (analysis.is_request()) {
+    const Record& record = *analysis.placement.record;
+    show_frame(tree, Field::CopyOf, analysis.placement.copy_of);
+    tree.derived(Field::Moved, analysis.verdicts.moved);
+    if (analysis.message.is_sip_request()) {
         show_hops(tree, analysis, record);
     } else {
         show_frame(tree, Field::RequestIn, record.request != nullptr ? record.request->frame : 0);
@@ -51,19 +51,20 @@ void show_links(Tree& tree, const Analysis& analysis) {
     }
     if (const Fetch* fetch = record.fetch) {
         show_frame(tree, Field::ReferencedIn, fetch->referrer->frame);
-        show_frame(tree, Field::DerefRequestIn, fetch->request_in == record.frame ? 0 : fetch->request_in);
+        show_frame(tree, Field::FetchRequestIn, fetch->request_in == record.frame ? 0 : fetch->request_in);
     }
 }
 
-void show_value_links(Tree& tree, const Analysis& analysis, size_t index) {
-    if (analysis.values[index].added && analysis.packet.source.address)
-        tree.derived(Field::AddedBy, analysis.packet.source.address->text());
-    const Fetch* fetch =
-        analysis.record != nullptr ? analysis.record->location().values[index].fetch : nullptr;
+void show_value_links(Tree& tree, const Analysis& analysis, const Claim& claim) {
+    if (claim.added && analysis.message.packet.source.address)
+        tree.derived(Field::AddedBy, analysis.message.packet.source.address->text());
+    const Fetch* fetch = analysis.placement.record != nullptr
+                             ? analysis.placement.record->location().values[claim.value->index].fetch
+                             : nullptr;
     if (fetch == nullptr)
         return;
-    show_frame(tree, Field::DerefIn, fetch->answer_in != 0 ? fetch->answer_in : fetch->request_in);
-    tree.derived(Field::DerefResult, fetch->answer_in != 0 ? fetch->result : std::string("no answer"));
+    show_frame(tree, Field::FetchedIn, fetch->answer_in != 0 ? fetch->answer_in : fetch->request_in);
+    tree.derived(Field::FetchResult, fetch->answer_in != 0 ? fetch->result : std::string("no answer"));
 }
 
 } // namespace sipgeo::display

@@ -9,7 +9,7 @@ namespace sipgeo::display {
 /// The links from a message to other frames, and what changed since them.
 void show_links(Tree& tree, const Analysis& analysis);
 
-/// Who added value `index`, and what its fetch gave.
-void show_value_links(Tree& tree, const Analysis& analysis, size_t index);
+/// Who added a claim's value, and what its fetch gave.
+void show_value_links(Tree& tree, const Analysis& analysis, const Claim& claim);
 
 } // namespace sipgeo::display

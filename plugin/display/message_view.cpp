@@ -4,7 +4,7 @@
 #include "analysis/summary.h"
 #include "base/limits.h"
 #include "base/text.h"
-#include "display/document_view.h"
+#include "display/formats/views.h"
 #include "display/link_view.h"
 #include "display/shape_view.h"
 
@@ -19,37 +19,39 @@ void show_word(Tree& tree, Field field, Bytes word) {
     tree.derived(field, std::string(word));
 }
 
-void show_param_value(Tree& tree, Field field, const std::optional<sip::Param>& param) {
+void show_param_value(Tree& tree, Field field, const std::optional<mime::Param>& param) {
     if (param)
-        tree.sent(field, sip::strip_quotes(param->value), sip::unquote(param->value));
+        tree.sent(field, mime::strip_quotes(param->value), mime::unquote(param->value));
 }
 
-void show_params(Tree& tree, Field field, const std::vector<sip::Param>& params) {
-    for (const sip::Param& param : params)
+void show_params(Tree& tree, Field field, const std::vector<mime::Param>& params) {
+    for (const mime::Param& param : params)
         if (!param.bytes.empty())
             tree.sent(field, param.bytes, param.text());
 }
 
-void show_findings(Tree& tree, const Findings& findings) {
-    for (const Finding& finding : findings)
-        tree.finding(finding);
+void show_body(Tree& tree, const Body& body, Time captured) {
+    if (body.document) {
+        DocumentTree out(tree, *body.document, captured);
+        std::visit([&out](const auto& content) { show(out, content); }, body.document->content);
+        out.finish();
+    }
+    tree.findings(body.findings);
 }
 
-std::string story(const Claim& claim) {
-    const bool doubtful = !claim.choice.empty() && claim.validity != Validity::Valid;
+std::string claim_line(const Claim& claim) {
+    const bool doubtful = !claim.location.empty() && claim.validity != Validity::Valid;
     return concat(describe(claim), ", ", describe_source(claim),
                   doubtful ? concat(", ", name(claim.validity)) : "");
 }
 
 void show_value(Tree& tree, const Analysis& analysis, size_t index) {
-    const Value& value = analysis.values[index];
+    const Value& value = analysis.message.values[index];
     const sip::LocationValue& sent = value.sent;
+    const Claim& claim = analysis.verdicts.claims.of(value);
     // Scripts count on these once for every value.
     tree.always([&] { tree.sent(Field::Value, sent.bytes); });
-    tree.label([&] {
-        return concat("Location ", index + 1, ": ",
-                      story(*std::ranges::find(analysis.claims, &value, &Claim::value)));
-    });
+    tree.label([&] { return concat("Location ", index + 1, ": ", claim_line(claim)); });
     tree.under([&] {
         tree.always([&] {
             show_text(tree, Field::Uri, sent.uri);
@@ -61,17 +63,18 @@ void show_value(Tree& tree, const Analysis& analysis, size_t index) {
         tree.always([&] {
             show_word(tree, Field::By, value.by_value ? "value" : "reference");
             show_word(tree, Field::Source, value.source);
-            show_word(tree, Field::Trust, name(value.trust));
-            show_word(tree, Field::Validity, name(value.validity));
+            show_word(tree, Field::Trust, name(claim.trust));
+            show_word(tree, Field::Validity, name(claim.validity));
         });
-        show_value_links(tree, analysis, index);
-        show_findings(tree, sent.findings);
+        show_value_links(tree, analysis, claim);
+        tree.findings(sent.findings);
+        tree.findings(claim.findings);
         if (value.shape) {
             show_shape_head(tree, *value.shape);
             tree.under([&] { show_shape_parts(tree, *value.shape); });
         }
         if (value.body != nullptr && value.body->owner == index)
-            show_body(tree, *value.body, analysis.packet.time);
+            show_body(tree, *value.body, analysis.message.packet.time);
         else if (value.body != nullptr)
             tree.derived(Field::SameBodyAs,
                          FieldValue(static_cast<uint32_t>(value.body->owner.value_or(0) + 1)));
@@ -80,29 +83,28 @@ void show_value(Tree& tree, const Analysis& analysis, size_t index) {
 
 void show_best(Tree& tree, const Claim& best) {
     tree.derived(Field::Best, FieldValue());
-    tree.label([&] { return concat("Best location: ", story(best)); });
+    tree.label([&] { return concat("Best location: ", claim_line(best)); });
     tree.under([&] {
-        if (const pidf::Region* region = best.choice.region) {
+        if (const location::Region* region = best.location.region) {
             tree.derived(Field::BestLat, FieldValue(region->measures.centroid.lat));
             tree.derived(Field::BestLon, FieldValue(region->measures.centroid.lon));
             show_uncertainty(tree, Field::BestUncertainty, region->measures);
         }
-        if (best.choice.address != nullptr)
-            tree.derived(Field::BestCivic, best.choice.address->line);
+        if (best.location.address != nullptr)
+            tree.derived(Field::BestCivic, best.location.address->line);
         show_word(tree, Field::BestSource, best.source);
         show_word(tree, Field::BestTrust, name(best.trust));
         show_word(tree, Field::BestValidity, name(best.validity));
     });
 }
 
-void show_routing(Tree& tree, const Analysis& analysis) {
-    for (const Bytes value : analysis.routing.sent)
+void show_routing(Tree& tree, const Message& message) {
+    for (const Bytes value : message.routing.sent)
         show_text(tree, Field::Routing, value);
     // The header may be among those that were cut off.
-    const bool known = !analysis.routing.sent.empty() || (analysis.has_location() && analysis.sip &&
-                                                          analysis.sip->extent != sip::Extent::HeadersCut);
-    if (analysis.is_request() && known)
-        tree.derived(Field::RoutingAllowed, FieldValue(analysis.routing.permission == sip::Permission::Yes));
+    const bool known = !message.routing.sent.empty() || (message.has_location() && !message.headers_cut());
+    if (message.is_sip_request() && known)
+        tree.derived(Field::RoutingAllowed, FieldValue(message.routing.permission == sip::Permission::Yes));
 }
 
 void show_error(Tree& tree, const sip::LocationError& error) {
@@ -142,34 +144,38 @@ void show_realm(Tree& tree, const Realm& realm) {
 }
 
 void show_contents(Tree& tree, const Analysis& analysis) {
-    if (analysis.sip && analysis.status == sip::kBadLocationInformation)
-        tree.sent(Field::Status, analysis.sip->status.bytes, uint32_t{analysis.status});
-    if (analysis.emergency)
+    const Message& message = analysis.message;
+    if (message.sip() != nullptr && message.status() == sip::kBadLocationInformation)
+        tree.sent(Field::Status, message.sip()->status.bytes, uint32_t{message.status()});
+    if (message.emergency)
         tree.derived(Field::Emergency, FieldValue(true));
-    if (analysis.sip)
-        tree.derived(Field::Count, FieldValue(static_cast<uint32_t>(analysis.value_count)));
-    for (size_t index = 0; index < analysis.values.size(); ++index)
+    if (message.sip() != nullptr)
+        tree.derived(Field::Count, FieldValue(static_cast<uint32_t>(message.value_count)));
+    for (size_t index = 0; index < message.values.size(); ++index)
         show_value(tree, analysis, index);
-    show_params(tree, Field::Param, analysis.header_params);
-    for (const Body& body : analysis.bodies)
+    show_params(tree, Field::Param, message.header_params);
+    for (const Body& body : message.bodies.locations)
         if (!body.owner)
-            show_body(tree, body, analysis.packet.time);
-    if (analysis.best != nullptr)
-        tree.always([&] { show_best(tree, *analysis.best); });
-    show_routing(tree, analysis);
-    for (const sip::LocationError& error : analysis.errors)
+            show_body(tree, body, message.packet.time);
+    for (const Body& body : message.bodies.others)
+        show_body(tree, body, message.packet.time);
+    if (analysis.best() != nullptr)
+        tree.always([&] { show_best(tree, *analysis.best()); });
+    show_routing(tree, message);
+    for (const sip::LocationError& error : message.errors)
         show_error(tree, error);
-    for (const Realm& realm : analysis.realms)
+    for (const Realm& realm : message.realms)
         show_realm(tree, realm);
     show_links(tree, analysis);
-    show_findings(tree, analysis.findings);
+    tree.findings(message.findings);
+    tree.findings(analysis.verdicts.findings);
 }
 
 } // namespace
 
 void show_message(Tree& tree, const Analysis& analysis) {
     const bool has_room = tree.budget() > 0;
-    tree.always([&] { tree.sent(Field::Sipgeo, analysis.bytes); });
+    tree.always([&] { tree.sent(Field::Sipgeo, analysis.message.bytes()); });
     tree.label([&] {
         std::string label = info(Field::Sipgeo).label;
         append_item(label, ": ", summarise(analysis));
@@ -180,7 +186,7 @@ void show_message(Tree& tree, const Analysis& analysis) {
             show_contents(tree, analysis);
         if (!has_room || tree.overflowed())
             tree.always([&] {
-                tree.finding({Rule::LimitExceeded, analysis.bytes,
+                tree.finding({Rule::LimitExceeded, analysis.message.bytes(),
                               concat("More than ", limits::kTreeItemsPerFrame,
                                      " tree items in one frame; the rest are not shown")});
             });

@@ -7,46 +7,77 @@
 namespace sipgeo::display {
 namespace {
 
-/// Each names the first of a run of fields: three coordinates, or all sizes.
-struct ShapeFields {
-    Field crs;
-    Field centre;
-    Field vertex;
-    Field vertex_coordinates;
-    Field sizes;
+struct AxisFields {
+    Field first;
+    Field second;
+    Field third;
 };
 
-constexpr ShapeFields kGeodetic{Field::Crs, Field::Lat, Field::Vertex, Field::VertexLat, Field::ShapeRadius};
-constexpr ShapeFields kOffset{Field::RelativeCrs, Field::RelativeX, Field::RelativeVertex, Field::RelativeX,
-                              Field::RelativeRadius};
+/// A size's field in a shape on the Earth, and in an offset.
+struct SizeFields {
+    geo::Size size;
+    Field geodetic;
+    Field offset;
+};
 
-void show_coordinates(Tree& tree, Field first, const pidf::Coordinates& position) {
-    tree.sent(first, position.first);
-    tree.sent(nth(first, 1), position.second);
-    tree.sent(nth(first, 2), position.third);
+constexpr auto kSizeFields = std::to_array<SizeFields>({
+    {geo::Size::Radius, Field::ShapeRadius, Field::RelativeRadius},
+    {geo::Size::SemiMajor, Field::ShapeSemiMajor, Field::RelativeSemiMajor},
+    {geo::Size::SemiMinor, Field::ShapeSemiMinor, Field::RelativeSemiMinor},
+    {geo::Size::VerticalAxis, Field::ShapeVerticalAxis, Field::RelativeVerticalAxis},
+    {geo::Size::InnerRadius, Field::ShapeInnerRadius, Field::RelativeInnerRadius},
+    {geo::Size::OuterRadius, Field::ShapeOuterRadius, Field::RelativeOuterRadius},
+    {geo::Size::Height, Field::ShapeHeight, Field::RelativeHeight},
+    {geo::Size::Orientation, Field::ShapeOrientation, Field::RelativeOrientation},
+    {geo::Size::StartAngle, Field::ShapeStartAngle, Field::RelativeStartAngle},
+    {geo::Size::OpeningAngle, Field::ShapeOpeningAngle, Field::RelativeOpeningAngle},
+});
+static_assert(kSizeFields.size() == geo::kSizes.size());
+
+struct ShapeFields {
+    Field crs;
+    AxisFields centre;
+    Field vertex;
+    AxisFields vertex_axes;
+    Field SizeFields::*size;
+};
+
+constexpr AxisFields kOffsetAxes{Field::RelativeX, Field::RelativeY, Field::RelativeZ};
+constexpr ShapeFields kGeodetic{Field::Crs,
+                                {Field::Lat, Field::Lon, Field::Alt},
+                                Field::Vertex,
+                                {Field::VertexLat, Field::VertexLon, Field::VertexAlt},
+                                &SizeFields::geodetic};
+constexpr ShapeFields kOffset{Field::RelativeCrs, kOffsetAxes, Field::RelativeVertex, kOffsetAxes,
+                              &SizeFields::offset};
+
+void show_coordinates(Tree& tree, AxisFields fields, const location::Coordinates& position) {
+    tree.sent(fields.first, position.first);
+    tree.sent(fields.second, position.second);
+    tree.sent(fields.third, position.third);
 }
 
-void show_position(Tree& tree, Field first, const geo::Position& position) {
-    tree.derived(first, FieldValue(position.lat));
-    tree.derived(nth(first, 1), FieldValue(position.lon));
-    tree.derived(nth(first, 2), position.alt);
+void show_position(Tree& tree, AxisFields fields, const geo::Position& position) {
+    tree.derived(fields.first, FieldValue(position.lat));
+    tree.derived(fields.second, FieldValue(position.lon));
+    tree.derived(fields.third, position.alt);
 }
 
-void show_as_sent(Tree& tree, const pidf::Shape& shape, const ShapeFields& fields) {
+void show_as_sent(Tree& tree, const location::Shape& shape, const ShapeFields& fields) {
     tree.sent(fields.crs, shape.crs);
     if (shape.centre)
         show_coordinates(tree, fields.centre, *shape.centre);
-    for (const pidf::Coordinates& vertex : shape.vertices) {
+    for (const location::Coordinates& vertex : shape.vertices) {
         tree.sent(fields.vertex, vertex.bytes());
         tree.label([&] {
             return concat("Position ", &vertex - shape.vertices.data() + 1, ": ",
                           format_significant(vertex.first.value), ", ",
                           format_significant(vertex.second.value));
         });
-        tree.under([&] { show_coordinates(tree, fields.vertex_coordinates, vertex); });
+        tree.under([&] { show_coordinates(tree, fields.vertex_axes, vertex); });
     }
-    for (size_t i = 0; i < geo::kSizeCount; ++i)
-        tree.sent(nth(fields.sizes, i), shape.size[static_cast<geo::Size>(i)]);
+    for (const SizeFields& row : kSizeFields)
+        tree.sent(row.*fields.size, shape.size[row.size]);
 }
 
 /// Made of numbers alone, so that a packet cannot choose where a click leads.
@@ -67,11 +98,12 @@ void show_uncertainty(Tree& tree, Field field, const geo::Measures& measures) {
     if (!measures.uncertainty)
         return;
     tree.derived_number(field, *measures.uncertainty);
-    tree.label(
-        [&] { return concat(info(field).label, ": ", pidf::describe_uncertainty(*measures.uncertainty)); });
+    tree.label([&] {
+        return concat(info(field).label, ": ", location::describe_uncertainty(*measures.uncertainty));
+    });
 }
 
-void show_shape_head(Tree& tree, const pidf::Shape& shape) {
+void show_shape_head(Tree& tree, const location::Shape& shape) {
     tree.sent(Field::Shape, shape.bytes, std::string(geo::name(shape.kind.value)));
     tree.label([&] {
         return concat("Shape: ", shape.region ? shape.region->description
@@ -79,29 +111,31 @@ void show_shape_head(Tree& tree, const pidf::Shape& shape) {
     });
 }
 
-void show_shape_parts(Tree& tree, const pidf::Shape& shape) {
+void show_shape_parts(Tree& tree, const location::Shape& shape) {
     show_as_sent(tree, shape, kGeodetic);
     if (!shape.region)
         return;
     const geo::Measures& measures = shape.region->measures;
-    show_position(tree, Field::CentroidLat, measures.centroid);
+    show_position(tree, {Field::CentroidLat, Field::CentroidLon, Field::CentroidAlt}, measures.centroid);
     show_uncertainty(tree, Field::Uncertainty, measures);
     tree.derived(Field::Area, measures.area);
     tree.derived(Field::MapUrl, map_url(measures));
 }
 
 void show_relative_parts(Tree& tree, const pidf::Relative& relative) {
-    if (const pidf::Region* reference = relative.reference.region())
-        show_position(tree, Field::ReferenceLat, reference->measures.centroid);
-    if (const pidf::Civic* address = relative.reference.address())
+    if (const location::Region* reference = relative.reference.region())
+        show_position(tree, {Field::ReferenceLat, Field::ReferenceLon, Field::ReferenceAlt},
+                      reference->measures.centroid);
+    if (const location::Civic* address = relative.reference.address())
         tree.derived(Field::ReferenceCivic, address->line, address->bytes);
     if (const auto& dynamic = relative.reference.dynamic; dynamic && dynamic->orientation)
         tree.sent(Field::ReferenceOrientation, dynamic->orientation->bearing);
-    if (const std::optional<pidf::Shape>& offset = relative.offset) {
+    if (const std::optional<location::Shape>& offset = relative.offset) {
         tree.sent(Field::RelativeShape, offset->bytes, std::string(geo::name(offset->kind.value)));
         tree.under([&] { show_as_sent(tree, *offset, kOffset); });
         if (offset->region) {
-            show_position(tree, Field::RelativeLat, offset->region->measures.centroid);
+            show_position(tree, {Field::RelativeLat, Field::RelativeLon, Field::RelativeAlt},
+                          offset->region->measures.centroid);
             show_uncertainty(tree, Field::RelativeUncertainty, offset->region->measures);
         }
     }

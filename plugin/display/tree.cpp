@@ -63,4 +63,9 @@ void Tree::finding(const Finding& finding) {
     }
 }
 
+void Tree::findings(const Findings& findings) {
+    for (const Finding& one : findings)
+        finding(one);
+}
+
 } // namespace sipgeo::display

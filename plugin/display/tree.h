@@ -2,7 +2,8 @@
 #pragma once
 
 #include "base/time.h"
-#include "display/fields.h"
+#include "catalogue/fields.h"
+#include "catalogue/findings.h"
 
 #include <optional>
 #include <string>
@@ -49,9 +50,12 @@ public:
     /// Adds what was read from `bytes`. With no bytes, it is a default, and marked as generated.
     void sent(Field field, Bytes bytes, FieldValue&& value = {});
     void derived(Field field, FieldValue&& value, Bytes bytes = {});
+    void sent(Field field, const OwnedText auto& bytes, FieldValue&& value = {}) = delete;
+    void derived(Field field, FieldValue&& value, const OwnedText auto& bytes) = delete;
     /// One that is to get a label of its own.
     void derived_number(Field field, double number);
     void finding(const Finding& finding);
+    void findings(const Findings& findings);
 
     template <class T>
     void sent(Field field, const Sent<T>& value) {

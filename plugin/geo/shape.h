@@ -6,6 +6,7 @@
 #include <array>
 #include <cstdint>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace sipgeo::geo {
@@ -13,18 +14,29 @@ namespace sipgeo::geo {
 /// The shapes of RFC 5491.
 enum class Kind : uint8_t { Point, Circle, Ellipse, ArcBand, Polygon, Sphere, Ellipsoid, Prism };
 
-inline constexpr std::array<std::string_view, 8> kKindNames{"Point",   "Circle", "Ellipse",   "ArcBand",
-                                                            "Polygon", "Sphere", "Ellipsoid", "Prism"};
+inline constexpr auto kKindNames = std::to_array<std::pair<Kind, std::string_view>>({
+    {Kind::Point, "Point"},
+    {Kind::Circle, "Circle"},
+    {Kind::Ellipse, "Ellipse"},
+    {Kind::ArcBand, "ArcBand"},
+    {Kind::Polygon, "Polygon"},
+    {Kind::Sphere, "Sphere"},
+    {Kind::Ellipsoid, "Ellipsoid"},
+    {Kind::Prism, "Prism"},
+});
 
 constexpr std::string_view name(Kind kind) {
-    return kKindNames.at(static_cast<size_t>(kind));
+    for (const auto& [known, text] : kKindNames)
+        if (known == kind)
+            return text;
+    return {};
 }
 
 constexpr bool has_ring(Kind kind) {
     return kind == Kind::Polygon || kind == Kind::Prism;
 }
 
-/// A shape's lengths in metres, then its angles in degrees clockwise from north.
+/// A shape's lengths in metres, and its angles in degrees clockwise from north.
 enum class Size : uint8_t {
     Radius,
     SemiMajor,
@@ -38,10 +50,12 @@ enum class Size : uint8_t {
     OpeningAngle,
 };
 
-inline constexpr size_t kSizeCount = static_cast<size_t>(Size::OpeningAngle) + 1;
+inline constexpr std::array kSizes{Size::Radius,      Size::SemiMajor,   Size::SemiMinor, Size::VerticalAxis,
+                                   Size::InnerRadius, Size::OuterRadius, Size::Height,    Size::Orientation,
+                                   Size::StartAngle,  Size::OpeningAngle};
 
 constexpr bool is_angle(Size size) {
-    return size >= Size::Orientation;
+    return size == Size::Orientation || size == Size::StartAngle || size == Size::OpeningAngle;
 }
 
 template <class T>
@@ -51,7 +65,7 @@ public:
     const T& operator[](Size size) const { return values_.at(static_cast<size_t>(size)); }
 
 private:
-    std::array<T, kSizeCount> values_{};
+    std::array<T, kSizes.size()> values_{};
 };
 
 /// A region that makes sense: its numbers are in range, and its ring is simple and anticlockwise.

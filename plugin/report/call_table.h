@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #pragma once
 
-#include "analysis/call_statuses.h"
+#include "analysis/call/call_statuses.h"
 #include "report/calls.h"
 #include "report/output.h"
 

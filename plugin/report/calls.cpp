@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "report/calls.h"
 
-#include "analysis/record.h"
+#include "analysis/call/record.h"
 #include "analysis/summary.h"
 #include "base/text.h"
 
@@ -19,20 +19,20 @@ Digest shape_digest(const geo::Shape& shape) {
     Digest state = position_digest(static_cast<Digest>(shape.kind), shape.centre);
     for (const geo::Position& corner : shape.ring)
         state = position_digest(state, corner);
-    for (size_t i = 0; i < geo::kSizeCount; ++i)
-        state = digest(state, std::bit_cast<uint64_t>(shape.size[static_cast<geo::Size>(i)]));
+    for (const geo::Size size : geo::kSizes)
+        state = digest(state, std::bit_cast<uint64_t>(shape.size[size]));
     return state;
 }
 
 /// Every place that a claim holds, and not only the one that a recipient would choose.
-std::vector<pidf::Choice> places_of(const Claim& claim) {
+std::vector<pidf::Location> places_of(const Claim& claim) {
     if (claim.body == nullptr || !claim.body->document)
-        return {claim.choice};
-    std::vector<pidf::Choice> places;
-    for (const pidf::Container& container : claim.body->document->containers) {
+        return {claim.location};
+    std::vector<pidf::Location> places;
+    for (const pidf::Container& container : claim.body->document->presence().containers) {
         for (const pidf::Geopriv& geopriv : container.geoprivs) {
             places.push_back({geopriv.region(), geopriv.place.address(), &geopriv});
-            for (const pidf::Shape& shape : geopriv.place.shapes)
+            for (const location::Shape& shape : geopriv.place.shapes)
                 if (shape.region && &*shape.region != geopriv.region())
                     places.push_back({&*shape.region, nullptr, &geopriv});
         }
@@ -57,21 +57,23 @@ enum Standing : uint8_t { kNoLocation, kSomebodyElses, kCallers };
 /// The caller's latest location stands for the call. Within one request, over its hops and the fetches of
 /// its references, the one that a recipient would prefer does.
 void update_headline(Call& call, const Analysis& analysis) {
-    const Fetch* fetch = answered_fetch(analysis);
-    if (analysis.claims.empty() || analysis.copy_of != 0 || (fetch != nullptr && analysis.best == nullptr))
+    const Fetch* fetch = analysis.answered_fetch();
+    if (analysis.claims().empty() || analysis.placement.copy_of != 0 ||
+        (fetch != nullptr && analysis.best() == nullptr))
         return;
     const Claim& claim = leading_claim(analysis);
     const bool is_callers =
         fetch != nullptr ||
-        (analysis.is_request() && (analysis.sip->to_tag.empty() || analysis.sip->to_tag != call.caller_tag));
-    const Record* request = fetch != nullptr ? fetch->referrer : analysis.record;
+        (analysis.message.is_sip_request() &&
+         (analysis.message.sip()->to_tag.empty() || analysis.message.sip()->to_tag != call.caller_tag));
+    const Record* request = fetch != nullptr ? fetch->referrer : analysis.placement.record;
     Headline offer{describe_leading_claim(analysis),
                    printable(claim.source),
                    claim.trust,
                    claim.validity,
-                   analysis.best == nullptr ? kNoLocation
-                   : is_callers             ? kCallers
-                                            : kSomebodyElses,
+                   analysis.best() == nullptr ? kNoLocation
+                   : is_callers               ? kCallers
+                                              : kSomebodyElses,
                    request != nullptr ? request->cseq : 0,
                    fetch != nullptr};
 
@@ -88,21 +90,22 @@ void update_headline(Call& call, const Analysis& analysis) {
 } // namespace
 
 void Calls::add(const Analysis& analysis) {
-    const Fetch* fetch = answered_fetch(analysis);
-    if (fetch == nullptr && !analysis.sip)
+    const Fetch* fetch = analysis.answered_fetch();
+    if (fetch == nullptr && analysis.message.sip() == nullptr)
         return;
-    const Bytes call_id = fetch != nullptr ? fetch->referrer->location().call_id : analysis.sip->call_id;
+    const Bytes call_id =
+        fetch != nullptr ? fetch->referrer->location().call_id : analysis.message.sip()->call_id;
     Call*& call = by_call_id_[digest(call_id)];
     if (call == nullptr) {
         call = &calls_.emplace_back();
-        call->first_frame = analysis.packet.frame;
+        call->first_frame = analysis.message.packet.frame;
         call->call_id = call_id;
         if (fetch == nullptr) {
-            call->method = analysis.sip->method;
-            call->caller_tag = analysis.sip->from_tag;
+            call->method = analysis.message.sip()->method;
+            call->caller_tag = analysis.message.sip()->from_tag;
         }
     }
-    call->listed |= analysis.has_location() || analysis.emergency || fetch != nullptr;
+    call->listed |= analysis.message.has_location() || analysis.message.emergency || fetch != nullptr;
     update_headline(*call, analysis);
     analysis.for_each_finding([&](const Finding& finding) {
         if (!call->worst || info(finding.rule).severity > info(*call->worst).severity)
@@ -110,51 +113,53 @@ void Calls::add(const Analysis& analysis) {
     });
 
     std::set<const Body*> seen;
-    for (const Claim& claim : analysis.claims)
+    for (const Claim& claim : analysis.claims())
         if (claim.body == nullptr || seen.insert(claim.body).second)
-            for (const pidf::Choice& place : places_of(claim))
+            for (const pidf::Location& place : places_of(claim))
                 if (!place.empty())
                     add_location(*call, analysis, claim, place);
 
-    if (analysis.moved.value_or(0) > 0) {
-        const std::pair move(*position_before(*analysis.record)->location().position,
-                             analysis.best->choice.region->measures.centroid);
+    if (analysis.verdicts.moved.value_or(0) > 0) {
+        const std::pair move(*position_before(*analysis.placement.record)->location().position,
+                             analysis.best()->location.region->measures.centroid);
         if (call->moves.empty() || call->moves.back() != move)
             call->moves.push_back(move);
     }
 }
 
 void Calls::add_location(Call& call, const Analysis& analysis, const Claim& claim,
-                         const pidf::Choice& place) {
+                         const pidf::Location& place) {
     const Bytes address = place.address != nullptr ? place.address->line : Bytes();
     const Digest key = digest(call.call_id, place.region != nullptr ? shape_digest(place.region->shape) : 0,
                               address, claim.source, name(claim.trust));
     const auto [entry, is_new] = location_indices_.try_emplace(key, call.locations.size());
     if (is_new) {
         Location& location = call.locations.emplace_back();
-        location.time = analysis.packet.time;
+        location.time = analysis.message.packet.time;
         if (place.region != nullptr)
             location.region = *place.region;
         location.address = printable(address);
         location.source = printable(claim.source);
         location.trust = claim.trust;
         location.validity = claim.validity;
-        location.fetched = answered_fetch(analysis) != nullptr;
+        location.fetched = analysis.answered_fetch() != nullptr;
     }
 
     Location& location = call.locations[entry->second];
-    if (location.frames.empty() || location.frames.back() != analysis.packet.frame)
-        location.frames.push_back(analysis.packet.frame);
+    if (location.frames.empty() || location.frames.back() != analysis.message.packet.frame)
+        location.frames.push_back(analysis.message.packet.frame);
     if (claim.validity == Validity::Degraded || location.validity == Validity::Unchecked)
         location.validity = claim.validity;
     // A later message may withdraw a permission.
-    if (place.geopriv != nullptr && (is_new || (place.geopriv->complete && analysis.copy_of == 0)))
+    if (place.geopriv != nullptr && (is_new || (place.geopriv->complete && analysis.placement.copy_of == 0)))
         copy_details(*place.geopriv, location);
     const auto note = [&location](const Findings& findings) {
         for (const Finding& finding : findings)
             location.findings.insert(finding.rule);
     };
-    note(analysis.findings);
+    note(analysis.message.findings);
+    note(analysis.verdicts.findings);
+    note(claim.findings);
     if (claim.value != nullptr)
         note(claim.value->sent.findings);
     if (claim.body != nullptr) {

@@ -17,7 +17,7 @@ struct Location {
     std::vector<Frame> frames;
     /// Of the first frame.
     Time time;
-    std::optional<pidf::Region> region;
+    std::optional<location::Region> region;
     std::string address;
     std::string source;
     Trust trust = Trust::Unattributed;
@@ -70,7 +70,7 @@ public:
     [[nodiscard]] const std::deque<Call>& all() const { return calls_; }
 
 private:
-    void add_location(Call& call, const Analysis& analysis, const Claim& claim, const pidf::Choice& place);
+    void add_location(Call& call, const Analysis& analysis, const Claim& claim, const pidf::Location& place);
 
     std::deque<Call> calls_;
     std::unordered_map<Digest, Call*> by_call_id_;

@@ -33,7 +33,7 @@ std::string ring_json(const geo::Ring& ring) {
     return json_array(corners, std::identity());
 }
 
-std::string geometry(const std::optional<pidf::Region>& region) {
+std::string geometry(const std::optional<location::Region>& region) {
     if (!region)
         return std::string(kNull);
     const std::vector<geo::Piece> pieces = geo::cut_at_antimeridian(geo::outline(region->shape));
@@ -47,7 +47,7 @@ std::string geometry(const std::optional<pidf::Region>& region) {
 }
 
 std::string properties(const Call& call, const Location& location) {
-    const std::optional<pidf::Region>& region = location.region;
+    const std::optional<location::Region>& region = location.region;
     const std::optional<bool>& allowed = location.retransmission_allowed;
     const std::initializer_list<std::pair<Bytes, std::string>> members{
         {"frames", json_array(location.frames, [](Frame frame) { return concat(frame); })},

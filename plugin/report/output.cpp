@@ -25,7 +25,7 @@ std::optional<std::string> failure(const std::string& path, int error) {
 }
 
 /// Gives errno, or zero.
-int pour(FILE* file, const Writer& write) {
+int write_to(FILE* file, const Writer& write) {
     int error = 0;
     write([&](Bytes piece) {
         if (error == 0 && !piece.empty() && std::fwrite(piece.data(), piece.size(), 1, file) != 1)
@@ -60,7 +60,7 @@ public:
     [[nodiscard]] int error() const { return error_; }
 
     int commit(const Writer& write) {
-        if (error_ != 0 || (error_ = pour(file_.get(), write)) != 0)
+        if (error_ != 0 || (error_ = write_to(file_.get(), write)) != 0)
             return error_;
         if (g_fsync(fileno(file_.get())) != 0 || std::fclose(file_.release()) != 0 ||
             g_rename(name_.c_str(), target_.c_str()) != 0)
@@ -94,11 +94,11 @@ std::optional<std::string> check_writable(const std::string& path) {
 
 std::optional<std::string> save(const std::string& path, const Writer& write) {
     if (path == "-")
-        return failure("standard output", pour(stdout, write));
+        return failure("standard output", write_to(stdout, write));
     if (!is_special(path))
         return failure(path, Draft(path).commit(write));
     const File file(g_fopen(path.c_str(), "wb"));
-    return failure(path, file ? pour(file.get(), write) : errno);
+    return failure(path, file ? write_to(file.get(), write) : errno);
 }
 
 } // namespace sipgeo::report

@@ -7,20 +7,20 @@ namespace sipgeo::report {
 
 namespace {
 
-void tick(std::vector<Tick>& ticks, Category category, Bytes name) {
+void tick(std::vector<Tick>& ticks, Bytes heading, Bytes name) {
     constexpr size_t kLongestName = 80;
-    ticks.push_back({category, shorten(name, kLongestName)});
+    ticks.push_back({heading, shorten(name, kLongestName)});
 }
 
-void tally_document(const pidf::Document& document, std::vector<Tick>& ticks) {
-    for (const pidf::Container& container : document.containers) {
+void tally_presence(const pidf::Presence& presence, std::vector<Tick>& ticks) {
+    for (const pidf::Container& container : presence.containers) {
         for (const pidf::Geopriv& geopriv : container.geoprivs) {
-            for (const pidf::Shape& shape : geopriv.place.shapes)
-                tick(ticks, Category::Shape, geo::name(shape.kind.value));
+            for (const location::Shape& shape : geopriv.place.shapes)
+                tick(ticks, category::kShape, geo::name(shape.kind.value));
             if (geopriv.place.address() != nullptr)
-                tick(ticks, Category::Shape, "civic address");
+                tick(ticks, category::kShape, "civic address");
             if (geopriv.method && !geopriv.method->value.empty())
-                tick(ticks, Category::Method, geopriv.method->value);
+                tick(ticks, category::kMethod, geopriv.method->value);
         }
     }
 }
@@ -29,23 +29,23 @@ void tally_document(const pidf::Document& document, std::vector<Tick>& ticks) {
 
 std::vector<Tick> tally(const Analysis& analysis) {
     std::vector<Tick> ticks;
-    for (const Value& value : analysis.values) {
-        tick(ticks, Category::Conveyance, value.by_value ? "value" : "reference");
-        tick(ticks, Category::Source, value.source);
-        tick(ticks, Category::Trust, name(value.trust));
-        tick(ticks, Category::Validity, name(value.validity));
+    for (const Value& value : analysis.message.values) {
+        tick(ticks, category::kConveyance, value.by_value ? "value" : "reference");
+        tick(ticks, category::kSource, value.source);
+        tick(ticks, category::kTrust, name(analysis.verdicts.claims.of(value).trust));
+        tick(ticks, category::kValidity, name(analysis.verdicts.claims.of(value).validity));
         if (value.shape)
-            tick(ticks, Category::Shape, geo::name(value.shape->kind.value));
+            tick(ticks, category::kShape, geo::name(value.shape->kind.value));
     }
-    for (const Body& body : analysis.bodies)
+    for (const Body& body : analysis.message.bodies.locations)
         if (body.document)
-            tally_document(*body.document, ticks);
-    for (const sip::LocationError& error : analysis.errors)
+            tally_presence(body.document->presence(), ticks);
+    for (const sip::LocationError& error : analysis.message.errors)
         if (error.code)
-            tick(ticks, Category::ErrorCode,
+            tick(ticks, category::kErrorCode,
                  concat(error.code->value, error.dialect == sip::Dialect::Rfc ? "" : " (of a draft)"));
     analysis.for_each_finding(
-        [&](const Finding& finding) { tick(ticks, Category::Finding, info(finding.rule).name); });
+        [&](const Finding& finding) { tick(ticks, category::kFinding, info(finding.rule).name); });
     return ticks;
 }
 

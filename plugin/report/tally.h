@@ -9,13 +9,25 @@
 
 namespace sipgeo::report {
 
-enum class Category : uint8_t { Conveyance, Source, Trust, Validity, Shape, Method, ErrorCode, Finding };
+/// The headings of the statistics.
+namespace category {
+inline constexpr const char* kConveyance = "Conveyance";
+inline constexpr const char* kSource = "Source";
+inline constexpr const char* kTrust = "Trust";
+inline constexpr const char* kValidity = "Validity";
+inline constexpr const char* kShape = "Shape";
+inline constexpr const char* kMethod = "Method";
+inline constexpr const char* kErrorCode = "Error code";
+inline constexpr const char* kFinding = "Finding";
+} // namespace category
 
-inline constexpr std::array kCategoryNames{"Conveyance", "Source", "Trust",      "Validity",
-                                           "Shape",      "Method", "Error code", "Finding"};
+/// In the order in which they are shown.
+inline constexpr std::array kCategories{category::kConveyance, category::kSource, category::kTrust,
+                                        category::kValidity,   category::kShape,  category::kMethod,
+                                        category::kErrorCode,  category::kFinding};
 
 struct Tick {
-    Category category;
+    Bytes category;
     /// Printable.
     std::string name;
 };

@@ -3,7 +3,7 @@
 
 #include "base/limits.h"
 #include "base/text.h"
-#include "sip/uri.h"
+#include "base/uri.h"
 
 #include <array>
 
@@ -25,7 +25,7 @@ constexpr auto kDraftParams = std::to_array<DraftParam>({
 });
 
 /// Raises legacy_syntax if a draft defined `param`, and says whether one did.
-bool report_draft(const Param& param, Findings& findings) {
+bool report_draft(const mime::Param& param, Findings& findings) {
     const auto* draft = std::ranges::find_if(
         kDraftParams, [&](const DraftParam& row) { return iequals(row.name, param.name); });
     if (draft != kDraftParams.end())
@@ -34,7 +34,7 @@ bool report_draft(const Param& param, Findings& findings) {
     return draft != kDraftParams.end();
 }
 
-void add_param(const Param& param, LocationValue& value) {
+void add_param(const mime::Param& param, LocationValue& value) {
     if (param.bytes.empty()) {
         value.findings.add_once(Rule::GeoSyntax, value.bytes, "A semicolon has no parameter after it");
     } else if (iequals(param.name, "loc-src")) {
@@ -62,13 +62,13 @@ void add_param(const Param& param, LocationValue& value) {
 void move_loc_src_out_of_uri(LocationValue& value) {
     if (!contains(value.uri, ';'))
         return;
-    const std::vector<Bytes> parts = split_list(value.uri, ';');
+    const std::vector<Bytes> parts = mime::split_list(value.uri, ';');
     const auto found = std::find_if(parts.begin() + 1, parts.end(),
                                     [](Bytes part) { return istarts_with(part, "loc-src="); });
     if (found == parts.end())
         return;
     value.findings.add(Rule::GeoSyntax, *found, concat(quote(*found), " belongs after the closing bracket"));
-    add_param(Param(*found), value);
+    add_param(mime::Param(*found), value);
     if (found + 1 == parts.end())
         value.uri = through(value.uri, *(found - 1));
 }
@@ -77,7 +77,7 @@ void read_uri(Bytes head, LocationValue& value) {
     const size_t open = head.find('<');
     const size_t close = head.find('>', open == Bytes::npos ? 0 : open);
     const Bytes inside = head.substr(0, close).substr(open == Bytes::npos ? 0 : open + 1);
-    value.uri = strip_quotes(trim(inside));
+    value.uri = mime::strip_quotes(trim(inside));
     value.uri_whole = open == Bytes::npos || close != Bytes::npos;
     const Bytes scheme = scheme_of(value.uri);
     value.scheme = {scheme.empty() ? "none" : lower(scheme), scheme};
@@ -96,9 +96,9 @@ void read_uri(Bytes head, LocationValue& value) {
 LocationValue read_value(Bytes bytes) {
     LocationValue value;
     value.bytes = bytes;
-    const Parameterised item(bytes);
+    const mime::Parameterised item(bytes);
     // The parameters of a bare geo: URI, such as its coordinate system, change what it means.
-    const auto own_param = [](const Param& param) { return is_any_of(param.name, {"crs", "u"}); };
+    const auto own_param = [](const mime::Param& param) { return is_any_of(param.name, {"crs", "u"}); };
     const auto last_own = std::find_if(item.params.rbegin(), item.params.rend(), own_param);
     const bool has_own = istarts_with(item.head, "geo:") && last_own != item.params.rend();
     const Bytes head = has_own ? through(item.head, last_own->bytes) : item.head;
@@ -112,7 +112,7 @@ LocationValue read_value(Bytes bytes) {
 void add_values(Bytes item, std::vector<Bytes>& items, Findings& findings) {
     Bytes current = item;
     const std::vector<Bytes> pieces =
-        contains(past(item, '<'), '<') ? split_list(item, '<') : std::vector<Bytes>();
+        contains(past(item, '<'), '<') ? mime::split_list(item, '<') : std::vector<Bytes>();
     for (size_t i = 2; i < pieces.size(); ++i) {
         const Bytes ahead = trim(before(current, pieces[i]));
         const Bytes value = trim(ahead.substr(0, ahead.size() - 1));
@@ -130,9 +130,9 @@ bool is_open_geo_uri(Bytes item) {
 }
 
 /// The items of one line. A geo: URI outside brackets keeps its commas.
-std::vector<Bytes> list_items(const Header& header, Findings& findings) {
+std::vector<Bytes> list_items(const mime::Header& header, Findings& findings) {
     std::vector<Bytes> items;
-    for (const Bytes item : split_list(header.value, ',')) {
+    for (const Bytes item : mime::split_list(header.value, ',')) {
         const bool is_coordinate = !item.empty() && (is_digit(item.front()) || is_among(item.front(), "+-."));
         if (is_coordinate && !items.empty() && is_open_geo_uri(items.back()))
             items.back() = through(items.back(), item);
@@ -152,11 +152,12 @@ std::vector<Bytes> list_items(const Header& header, Findings& findings) {
 
 } // namespace
 
-Geolocation read_geolocation(const Headers& headers, Findings& findings) {
+Geolocation read_geolocation(const mime::Headers& headers, Findings& findings) {
     Geolocation result;
-    for (const Header* header : headers.all(HeaderId::Geolocation)) {
+    for (const mime::Header* header : headers.all(header::kGeolocation)) {
         for (const Bytes item : list_items(*header, findings)) {
-            const Param param(item.starts_with(';') ? trim(item.substr(1)) : item);
+            const mime::Param param(item.starts_with(';') ? trim(item.substr(1)) : item);
+            result.has_empty_line |= header->value.empty();
             if (header->value.empty())
                 findings.add(Rule::GeoEmpty, header->line);
             else if (item.empty())

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #pragma once
 
-#include "base/finding.h"
-#include "sip/headers.h"
-#include "sip/params.h"
+#include "catalogue/findings.h"
+#include "mime/params.h"
+#include "sip/header_names.h"
 
 #include <optional>
 #include <vector>
@@ -18,11 +18,11 @@ struct LocationValue {
     Text scheme;
     /// False where a bracket was opened and not closed: the URI may lack its end.
     bool uri_whole = true;
-    std::optional<Param> loc_src;
+    std::optional<mime::Param> loc_src;
     /// There was a second loc-src, so neither can be believed.
     bool loc_src_repeated = false;
-    std::optional<Param> inserted_by;
-    std::vector<Param> other_params;
+    std::optional<mime::Param> inserted_by;
+    std::vector<mime::Param> other_params;
     Findings findings;
 };
 
@@ -30,11 +30,13 @@ struct Geolocation {
     std::vector<LocationValue> values;
     /// All that were sent, which is more than `values` past the limit.
     size_t count = 0;
+    /// A Geolocation line had no value at all.
+    bool has_empty_line = false;
     /// Parameters that a draft made items of the list.
-    std::vector<Param> header_params;
+    std::vector<mime::Param> header_params;
 };
 
 /// Reads every Geolocation line. Faults that belong to no one value go to `findings`.
-Geolocation read_geolocation(const Headers& headers, Findings& findings);
+Geolocation read_geolocation(const mime::Headers& headers, Findings& findings);
 
 } // namespace sipgeo::sip

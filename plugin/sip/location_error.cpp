@@ -16,22 +16,24 @@ std::optional<Sent<unsigned>> read_code(Bytes digits) {
 }
 
 Text read_text(Bytes value) {
-    return {unquote(value), strip_quotes(value)};
+    return {mime::unquote(value), mime::strip_quotes(value)};
 }
 
 /// `phrase` is what stands between the code and the first semicolon.
-Dialect dialect_of(const Parameterised& item, Bytes phrase, unsigned code) {
-    const auto names_node = [](Bytes text) { return is_any_of(Param(text).name, {"node", "inserter"}); };
-    const auto quoted_whole = [&](const Param& param) {
-        return is_quoted(param.bytes) && names_node(strip_quotes(param.bytes));
+Dialect dialect_of(const mime::Parameterised& item, Bytes phrase, unsigned code) {
+    const auto names_node = [](Bytes text) {
+        return is_any_of(mime::Param(text).name, {"node", "inserter"});
     };
-    const auto names_node_plainly = [&](const Param& param) { return names_node(param.bytes); };
-    const auto is_bare_host = [](const Param& param) {
-        return param.name == param.bytes && is_token(param.name);
+    const auto quoted_whole = [&](const mime::Param& param) {
+        return mime::is_quoted(param.bytes) && names_node(mime::strip_quotes(param.bytes));
+    };
+    const auto names_node_plainly = [&](const mime::Param& param) { return names_node(param.bytes); };
+    const auto is_bare_host = [](const mime::Param& param) {
+        return param.name == param.bytes && mime::is_token(param.name);
     };
 
     const bool has_node = std::ranges::any_of(item.params, names_node_plainly);
-    const bool host_then_text = contains(phrase, '"') && is_token(trim(until(phrase, "\"")));
+    const bool host_then_text = contains(phrase, '"') && mime::is_token(trim(until(phrase, "\"")));
     if (code < kCannotProcess &&
         (has_node || host_then_text || std::ranges::any_of(item.params, is_bare_host)))
         return Dialect::Draft08;
@@ -59,13 +61,14 @@ void check_code(const Sent<unsigned>& code, Findings& findings) {
                      concat("Error code ", code.bytes, " is not registered", fallback));
 }
 
-void check_text(const LocationError& error, const Parameterised& item, Bytes phrase, Findings& findings) {
-    const Param* text = item.find("code");
-    const auto is_text = [](const Param& param) { return iequals(param.name, "code"); };
-    const auto malformed =
-        std::ranges::find_if(error.other_params, [](const Param& param) { return !param.well_formed(); });
+void check_text(const LocationError& error, const mime::Parameterised& item, Bytes phrase,
+                Findings& findings) {
+    const mime::Param* text = item.find("code");
+    const auto is_text = [](const mime::Param& param) { return iequals(param.name, "code"); };
+    const auto malformed = std::ranges::find_if(
+        error.other_params, [](const mime::Param& param) { return !param.well_formed(); });
 
-    if (is_quoted(phrase))
+    if (mime::is_quoted(phrase))
         report_draft(error, "error with bare quoted text", findings);
     else if (!phrase.empty() || malformed != error.other_params.end())
         findings.add(Rule::ErrSyntax, error.bytes,
@@ -75,13 +78,13 @@ void check_text(const LocationError& error, const Parameterised& item, Bytes phr
                      error.text ? R"(The error's text is in reason=; receivers look for code="text")" : "");
     else if (std::ranges::count_if(item.params, is_text) > 1)
         findings.add(Rule::ErrTextMultiple, error.bytes);
-    else if (!is_quoted(text->value))
+    else if (!mime::is_quoted(text->value))
         findings.add(Rule::ErrTextUnquoted, text->bytes,
                      concat("The error text ", quote(text->value), " is not in quotes"));
 }
 
 LocationError read_error(Bytes bytes, Findings& findings) {
-    const Parameterised item(bytes);
+    const mime::Parameterised item(bytes);
     const Bytes digits = leading(item.head, is_digit);
     const Bytes phrase = trim(after(item.head, digits));
     LocationError error;
@@ -90,12 +93,12 @@ LocationError read_error(Bytes bytes, Findings& findings) {
     if (phrase.empty() || phrase.data() != digits.data() + digits.size() || phrase.starts_with('"'))
         error.code = read_code(digits);
 
-    const Param* text = item.find("code") != nullptr ? item.find("code") : item.find("reason");
+    const mime::Param* text = item.find("code") != nullptr ? item.find("code") : item.find("reason");
     if (text != nullptr)
         error.text = read_text(text->value);
     else if (!phrase.empty())
         error.text = read_text(phrase.ends_with('"') ? phrase.substr(phrase.find('"')) : phrase);
-    for (const Param& param : item.params)
+    for (const mime::Param& param : item.params)
         if (&param != text)
             error.other_params.push_back(param);
 
@@ -115,10 +118,10 @@ LocationError read_error(Bytes bytes, Findings& findings) {
 }
 
 std::optional<LocationError> read_reason(Bytes bytes) {
-    const Parameterised item(bytes);
+    const mime::Parameterised item(bytes);
     if (!iequals(item.head, "Geolocation"))
         return std::nullopt;
-    const Param* text = item.find("text");
+    const mime::Param* text = item.find("text");
     return LocationError{bytes,
                          read_code(item.value("cause")),
                          text != nullptr ? std::optional(read_text(text->value)) : std::nullopt,
@@ -135,13 +138,13 @@ std::optional<LocationError> read_warning(Bytes bytes) {
         bytes, code, text.empty() ? std::nullopt : std::optional(read_text(text)), {}, Dialect::Draft07};
 }
 
-std::vector<Bytes> list_items(const Headers& headers, HeaderId id) {
+std::vector<Bytes> list_items(const mime::Headers& headers, const mime::HeaderName& name) {
     std::vector<Bytes> items;
-    for (const Header* header : headers.all(id))
+    for (const mime::Header* header : headers.all(name))
         if (!header->cut)
-            for (const Bytes item : split_list(header->value, ',')) {
+            for (const Bytes item : mime::split_list(header->value, ',')) {
                 // A phrase without quotes may have commas of its own.
-                const bool goes_on = id == HeaderId::GeolocationError &&
+                const bool goes_on = name.full == header::kGeolocationError.full &&
                                      item.data() != header->value.data() && !item.empty() &&
                                      !is_digit(item.front());
                 if (goes_on)
@@ -156,7 +159,7 @@ std::vector<Bytes> list_items(const Headers& headers, HeaderId id) {
 
 std::vector<LocationError> read_location_errors(const Message& message, Findings& findings) {
     std::vector<LocationError> errors;
-    for (const Bytes item : list_items(message.headers, HeaderId::GeolocationError)) {
+    for (const Bytes item : list_items(message.headers, header::kGeolocationError)) {
         errors.push_back(read_error(item, findings));
         // The drafts allowed a list.
         if (errors.size() > 1 && errors.back().dialect == Dialect::Rfc)
@@ -165,17 +168,17 @@ std::vector<LocationError> read_location_errors(const Message& message, Findings
     if (message.is_request())
         return errors;
 
-    const auto read_draft_header = [&](HeaderId id, auto read, Bytes form) {
-        for (const Bytes item : list_items(message.headers, id)) {
+    const auto read_draft_header = [&](const mime::HeaderName& name, auto read, Bytes form) {
+        for (const Bytes item : list_items(message.headers, name)) {
             if (std::optional<LocationError> error = read(item)) {
                 report_draft(*error, form, findings);
                 errors.push_back(std::move(*error));
             }
         }
     };
-    read_draft_header(HeaderId::Reason, read_reason, "Reason: Geolocation");
+    read_draft_header(header::kReason, read_reason, "Reason: Geolocation");
     if (message.status.value == kBadLocationInformation)
-        read_draft_header(HeaderId::Warning, read_warning, "Warning code");
+        read_draft_header(header::kWarning, read_warning, "Warning code");
     return errors;
 }
 

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #pragma once
 
-#include "base/finding.h"
+#include "catalogue/findings.h"
+#include "mime/params.h"
 #include "sip/error_codes.h"
 #include "sip/message.h"
-#include "sip/params.h"
 
 #include <optional>
 #include <vector>
@@ -17,7 +17,7 @@ struct LocationError {
     Bytes bytes;
     std::optional<Sent<unsigned>> code;
     std::optional<Text> text;
-    std::vector<Param> other_params;
+    std::vector<mime::Param> other_params;
     Dialect dialect = Dialect::Rfc;
 };
 

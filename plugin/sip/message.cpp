@@ -3,7 +3,7 @@
 
 #include "base/number.h"
 #include "base/text.h"
-#include "sip/params.h"
+#include "mime/params.h"
 
 namespace sipgeo::sip {
 namespace {
@@ -25,7 +25,7 @@ bool read_start_line(Bytes line, Message& message) {
     message.method = first;
     message.request_uri = second;
     const Bytes trimmed = trim(line);
-    return is_token(first) && trimmed.size() > first.size() + kVersion.size() &&
+    return mime::is_token(first) && trimmed.size() > first.size() + kVersion.size() &&
            istarts_with(trimmed.substr(trimmed.size() - kVersion.size()), "SIP/");
 }
 
@@ -48,14 +48,14 @@ bool could_start_message(Bytes text) {
     return !method.empty() && (rest.empty() || is_among(rest.front(), " /")) && !contains(text, '\n');
 }
 
-void frame_body(const Carrier& carrier, Bytes rest, Message& message, Findings& findings) {
-    const Header* header = message.headers.first(HeaderId::ContentLength);
+void frame_body(const Payload& payload, Bytes rest, Message& message, Findings& findings) {
+    const mime::Header* header = message.headers.first(header::kContentLength);
     const std::optional<uint64_t> declared = header != nullptr ? parse_unsigned(header->value) : std::nullopt;
     const size_t length = declared.value_or(0);
 
     if (length > rest.size()) {
         message.body = rest;
-        message.extent = carrier.uncaptured > 0 || carrier.may_continue ? Extent::BodyCut : Extent::BodyShort;
+        message.extent = payload.uncaptured > 0 || payload.may_continue ? Extent::BodyCut : Extent::BodyShort;
         if (message.extent == Extent::BodyCut)
             findings.add(Rule::Truncated, header->line,
                          concat("The capture holds ", rest.size(), " of the body's ", length, " bytes"));
@@ -69,11 +69,11 @@ void frame_body(const Carrier& carrier, Bytes rest, Message& message, Findings& 
     const Bytes extra = surplus(rest.substr(length));
     const bool is_padding = extra.find_first_not_of(Bytes(" \t\r\n\0", 5)) == Bytes::npos;
     message.body = rest.substr(0, length);
-    if (declared && (is_padding || (carrier.may_continue && could_start_message(extra))))
+    if (declared && (is_padding || (payload.may_continue && could_start_message(extra))))
         return;
 
     message.body = through(message.body, extra);
-    if (carrier.uncaptured > 0 && message.body.size() == rest.size()) {
+    if (payload.uncaptured > 0 && message.body.size() == rest.size()) {
         message.extent = Extent::BodyCut;
         findings.add(Rule::Truncated, message.body, "The capture ends inside the body");
     }
@@ -92,28 +92,29 @@ Bytes sent_by(Bytes head) {
 Bytes tag_of(Bytes name_addr) {
     // Without quotes, nothing before the closing bracket needs a look.
     const size_t bracket = contains(name_addr, '"') ? Bytes::npos : name_addr.find('>');
-    for (ListReader list(name_addr.substr(bracket + 1), ';'); const std::optional<Bytes> item = list.next();)
+    for (mime::ListReader list(name_addr.substr(bracket + 1), ';');
+         const std::optional<Bytes> item = list.next();)
         if (!item->empty())
-            if (const Param param(*item); iequals(param.name, "tag"))
-                return strip_quotes(param.value);
+            if (const mime::Param param(*item); iequals(param.name, "tag"))
+                return mime::strip_quotes(param.value);
     return {};
 }
 
 Via read_via(Bytes bytes) {
-    ListReader list(bytes, ';');
+    mime::ListReader list(bytes, ';');
     Via via{bytes, sent_by(list.next().value_or(bytes)), {}, {}};
     while (const std::optional<Bytes> item = list.next()) {
-        const Param param(*item);
+        const mime::Param param(*item);
         if (iequals(param.name, "branch"))
-            via.branch = strip_quotes(param.value);
+            via.branch = mime::strip_quotes(param.value);
         else if (iequals(param.name, "received-realm"))
-            via.received_realm = strip_quotes(param.value);
+            via.received_realm = mime::strip_quotes(param.value);
     }
     return via;
 }
 
 void read_cseq(Message& message) {
-    const Bytes cseq = message.headers.value(HeaderId::CSeq);
+    const Bytes cseq = message.headers.value(header::kCSeq);
     const Bytes number = leading(cseq, is_digit);
     message.cseq = parse_unsigned(number).value_or(0);
     if (!message.is_request())
@@ -127,18 +128,18 @@ bool Message::method_carries_location() const {
                               "SUBSCRIBE", "NOTIFY", "PUBLISH"});
 }
 
-std::optional<Message> read_message(const Carrier& carrier, Findings& findings) {
+std::optional<Message> read_message(const Payload& payload, Findings& findings) {
     Message message;
-    Bytes rest = carrier.bytes;
+    Bytes rest = payload.bytes;
     if (!read_start_line(take_line(rest), message))
         return std::nullopt;
 
-    if (take_headers(rest, message.headers)) {
-        frame_body(carrier, rest, message, findings);
+    if (mime::take_headers(rest, message.headers)) {
+        frame_body(payload, rest, message, findings);
     } else {
         message.body = rest;
         message.extent = Extent::HeadersCut;
-        findings.add(Rule::Truncated, carrier.bytes, "The captured bytes end before the headers do");
+        findings.add(Rule::Truncated, payload.bytes, "The captured bytes end before the headers do");
     }
     message.bytes = through(message.start_line, message.body);
     read_cseq(message);
@@ -146,12 +147,12 @@ std::optional<Message> read_message(const Carrier& carrier, Findings& findings) 
 }
 
 void read_identity(Message& message) {
-    const Headers& headers = message.headers;
-    message.call_id = headers.value(HeaderId::CallId);
-    message.from_tag = tag_of(headers.value(HeaderId::From));
-    message.to_tag = tag_of(headers.value(HeaderId::To));
-    for (const Header* header : headers.all(HeaderId::Via))
-        for (ListReader list(header->value, ',');
+    const mime::Headers& headers = message.headers;
+    message.call_id = headers.value(header::kCallId);
+    message.from_tag = tag_of(headers.value(header::kFrom));
+    message.to_tag = tag_of(headers.value(header::kTo));
+    for (const mime::Header* header : headers.all(header::kVia))
+        for (mime::ListReader list(header->value, ',');
              const std::optional<Bytes> item = header->cut ? std::nullopt : list.next();)
             message.vias.push_back(read_via(*item));
 }

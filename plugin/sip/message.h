@@ -1,22 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #pragma once
 
-#include "base/finding.h"
-#include "sip/headers.h"
+#include "base/payload.h"
+#include "catalogue/findings.h"
+#include "sip/header_names.h"
 
 #include <optional>
 #include <vector>
 
 namespace sipgeo::sip {
-
-/// The bytes from the start of a message to the end of whatever carried it.
-struct Carrier {
-    Bytes bytes;
-    /// How many more the carrier had on the wire.
-    size_t uncaptured = 0;
-    /// The message may go on in another segment or fragment.
-    bool may_continue = false;
-};
 
 enum class Extent : uint8_t {
     Whole,
@@ -43,7 +35,7 @@ struct Message {
     Bytes request_uri;
     /// Zero in a request.
     Sent<unsigned> status;
-    Headers headers;
+    mime::Headers headers;
     Bytes body;
     Extent extent = Extent::Whole;
 
@@ -55,14 +47,17 @@ struct Message {
     Bytes to_tag;
     std::vector<Via> vias;
 
+    [[nodiscard]] bool headers_cut() const { return extent == Extent::HeadersCut; }
     [[nodiscard]] bool is_request() const { return status.value == 0; }
+    [[nodiscard]] bool starts_call() const { return is_request() && method == "INVITE" && to_tag.empty(); }
     /// Whether RFC 6442 defines Geolocation for the method.
     [[nodiscard]] bool method_carries_location() const;
 };
 
-/// Finds the end of the message at the start of `carrier`. Nothing if no request or status line is there.
-std::optional<Message> read_message(const Carrier& carrier, Findings& findings);
+/// Finds the end of the message at the start of `payload`. Nothing if no request or status line is there.
+std::optional<Message> read_message(const Payload& payload, Findings& findings);
 
+/// Sets the Call-ID, the tags and the Vias, which most messages of a capture never need.
 void read_identity(Message& message);
 
 } // namespace sipgeo::sip

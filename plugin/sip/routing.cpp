@@ -2,13 +2,13 @@
 #include "sip/routing.h"
 
 #include "base/text.h"
-#include "sip/params.h"
+#include "mime/params.h"
 
 namespace sipgeo::sip {
 
-Routing read_routing(const Headers& headers, Findings& findings) {
+Routing read_routing(const mime::Headers& headers, Findings& findings) {
     Routing routing;
-    for (const Header* header : headers.all(HeaderId::GeolocationRouting)) {
+    for (const mime::Header* header : headers.all(header::kGeolocationRouting)) {
         if (header->cut)
             continue;
         const Bytes value = header->value;
@@ -20,7 +20,7 @@ Routing read_routing(const Headers& headers, Findings& findings) {
             findings.add_once(Rule::RoutingDuplicate, header->line);
         else if (value.empty())
             findings.add(Rule::RoutingEmpty, header->line);
-        else if (!Param(value).well_formed())
+        else if (!mime::Param(value).well_formed())
             findings.add(Rule::RoutingSyntax, value,
                          concat("Geolocation-Routing ", quote(value), " is not a single token; taken as no"));
         else if (!is_any_of(value, {"yes", "no"}))

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #pragma once
 
-#include "base/finding.h"
-#include "sip/headers.h"
+#include "catalogue/findings.h"
+#include "sip/header_names.h"
 
 #include <vector>
 
@@ -16,6 +16,6 @@ struct Routing {
     Permission permission = Permission::Absent;
 };
 
-Routing read_routing(const Headers& headers, Findings& findings);
+Routing read_routing(const mime::Headers& headers, Findings& findings);
 
 } // namespace sipgeo::sip

@@ -3,31 +3,14 @@
 
 #include "base/bytes.h"
 
-#include <cstdint>
 #include <string>
 
 namespace sipgeo::sip {
-
-/// The scheme as sent, without its colon; empty if `uri` has none.
-Bytes scheme_of(Bytes uri);
 
 /// The URI of a From, To or Call-Info value, with or without a display name and brackets.
 Bytes uri_of(Bytes name_addr);
 
 /// What a tel: or sip: URI dials, without visual separators. Empty for a name.
 std::string dialled_number(Bytes uri);
-
-/// What a location URI and a request for it have in common.
-struct Resource {
-    /// Host and path, or user, host and parameters. Empty for a URI that is not fetched over HTTP or SIP.
-    std::string name;
-    /// Apart from the name, since a fetch often goes to another. Zero for none, and for the usual ones.
-    uint16_t port = 0;
-};
-
-Resource resource_of(Bytes uri);
-
-/// The spelling by which host names are compared: small letters, and no final dot.
-std::string canonical_host(Bytes name);
 
 } // namespace sipgeo::sip

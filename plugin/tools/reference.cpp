@@ -2,9 +2,8 @@
 //
 // Prints docs/fields.md or docs/findings.md from the tables that the plugin registers.
 #include "base/text.h"
-#include "display/fields.h"
+#include "catalogue/fields.h"
 
-#include <array>
 #include <iostream>
 
 namespace sipgeo {
@@ -12,7 +11,7 @@ namespace {
 
 constexpr Bytes kFieldsIntroduction = R"(# Fields
 
-<!-- ./dev docs writes this page from plugin/display/fields.def. -->
+<!-- ./dev docs writes this page from plugin/catalogue/fields.def. -->
 
 The names and types are stable. Numbers are in degrees, metres and m/s, and verdicts are lower-case words
 ([trust.md](trust.md) defines them). A field that was read highlights its own bytes; one that was worked out
@@ -23,7 +22,7 @@ Control characters, marks that reorder text and bytes that are not UTF-8 appear 
 
 constexpr Bytes kFindingsIntroduction = R"(# Findings
 
-<!-- ./dev docs writes this page from plugin/base/rules.def. -->
+<!-- ./dev docs writes this page from plugin/catalogue/rules.def. -->
 
 Each finding is an expert-info field on the bytes at fault. `-Y sipgeo.expert.cid_dangling` selects the
 frames that have one, and `-e sipgeo.finding` lists a frame's findings by their short names.
@@ -35,10 +34,35 @@ frames that have one, and `-e sipgeo.finding` lists a frame's findings by their 
 | Note | A deviation that receivers commonly accept, a hint, or a fact worth knowing |
 )";
 
-/// Indexed by display::Type.
-constexpr std::array<Bytes, 14> kTypeNames{"protocol", "label",   "string",  "string",  "double",
-                                           "integer",  "integer", "integer", "boolean", "frame",
-                                           "frame",    "frame",   "time",    "duration"};
+Bytes type_name(FieldType type) {
+    using enum FieldType;
+    switch (type) {
+    case Protocol:
+        return "protocol";
+    case Branch:
+        return "label";
+    case String:
+    case Url:
+        return "string";
+    case Double:
+        return "double";
+    case Uint:
+    case Status:
+    case ErrorCode:
+        return "integer";
+    case Bool:
+        return "boolean";
+    case FrameNumber:
+    case Request:
+    case Response:
+        return "frame";
+    case AbsoluteTime:
+        return "time";
+    case RelativeTime:
+        return "duration";
+    }
+    return {};
+}
 
 std::string row(std::initializer_list<Bytes> cells) {
     std::string line = "|";
@@ -51,11 +75,10 @@ std::string row(std::initializer_list<Bytes> cells) {
     return line + "\n";
 }
 
-std::string field_row(display::Field field) {
-    const display::FieldInfo& about = info(field);
+std::string field_row(Field field) {
+    const FieldInfo& about = info(field);
     const Bytes unit = trim(about.unit);
-    return row({concat("`", about.name, "`"),
-                concat(kTypeNames.at(static_cast<size_t>(about.type)), unit.empty() ? "" : ", ", unit),
+    return row({concat("`", about.name, "`"), concat(type_name(about.type), unit.empty() ? "" : ", ", unit),
                 about.label, about.description});
 }
 
@@ -68,8 +91,8 @@ std::string finding_row(Rule rule) {
 void print_fields() {
     std::cout << kFieldsIntroduction;
 #define SECTION(title) std::cout << "\n## " title "\n\n| Field | Type | Label | Notes |\n|---|---|---|---|\n";
-#define FIELD(id, ...) std::cout << field_row(display::Field::id);
-#include "display/fields.def"
+#define FIELD(id, ...) std::cout << field_row(Field::id);
+#include "catalogue/fields.def"
 }
 
 void print_findings() {
@@ -78,7 +101,7 @@ void print_findings() {
     std::cout << "\n## " title                                                                               \
                  "\n\n| Finding | Severity | Meaning | Source | Usual repair |\n|---|---|---|---|---|\n";
 #define RULE(id, ...) std::cout << finding_row(Rule::id);
-#include "base/rules.def"
+#include "catalogue/rules.def"
 }
 
 } // namespace

@@ -32,28 +32,47 @@ struct AsText {
     }
 };
 
-/// The alternative of FieldValue that each display::Type takes. Wireshark asserts on any other.
-constexpr std::array<size_t, 14> kAlternatives{0, 0, 1, 1, 2, 3, 3, 3, 4, 3, 3, 3, 5, 6};
+/// Wireshark asserts on a value of another type than its field's.
+bool fits(const display::FieldValue& value, FieldType type) {
+    using enum FieldType;
+    switch (type) {
+    case Protocol:
+    case Branch:
+        return std::holds_alternative<std::monostate>(value);
+    case String:
+    case Url:
+        return std::holds_alternative<std::string>(value);
+    case Double:
+        return std::holds_alternative<double>(value);
+    case Bool:
+        return std::holds_alternative<bool>(value);
+    case AbsoluteTime:
+        return std::holds_alternative<Time>(value);
+    case RelativeTime:
+        return std::holds_alternative<Duration>(value);
+    default:
+        return std::holds_alternative<uint32_t>(value);
+    }
+}
 
 void check(const display::Item& item, const Analysis& analysis, const std::string& value) {
     const auto holds_it = [&](const Buffers::Buffer& buffer) { return encloses(buffer.data, item.bytes); };
-    promise(item.bytes.empty() || encloses(analysis.bytes, item.bytes) ||
-                std::ranges::any_of(analysis.buffers.all(), holds_it),
+    promise(item.bytes.empty() || encloses(analysis.message.bytes(), item.bytes) ||
+                std::ranges::any_of(analysis.message.buffers.all(), holds_it),
             "ranges lie in a data source");
-    promise(item.value.index() == kAlternatives.at(static_cast<size_t>(info(item.field).type)),
-            "values have their field's type");
+    promise(fits(item.value, info(item.field).type), "values have their field's type");
     promise(printable(value) == value && printable(item.label) == item.label, "text is printable");
     promise(item.label.size() < 240 && item.depth < 15, "labels and depth fit");
 }
 
 } // namespace
 
-Strings Shown::operator[](const std::string& name) const {
+Strings Dissected::operator[](const std::string& name) const {
     const auto found = fields.find(name);
     return found == fields.end() ? Strings() : found->second;
 }
 
-Strings Shown::findings() const {
+Strings Dissected::findings() const {
     Strings names = (*this)["sipgeo.finding"];
     std::ranges::sort(names);
     return names;
@@ -67,35 +86,35 @@ Packet packet(Frame frame, Bytes source, Bytes destination) {
             {Address::parse(destination), 5060}};
 }
 
-Shown show(const Analysis& analysis) {
-    Shown shown;
-    if (!analysis.relevant)
-        return shown;
+Dissected show(const Analysis& analysis) {
+    Dissected dissected;
+    if (!analysis.is_relevant())
+        return dissected;
     display::Tree tree(true, limits::kTreeItemsPerFrame);
     display::show_message(tree, analysis);
     for (const display::Item& item : tree.items()) {
         std::string value = std::visit(AsText(), item.value);
         check(item, analysis, value);
-        shown.fields[info(item.field).name].push_back(std::move(value));
+        dissected.fields[info(item.field).name].push_back(std::move(value));
         if (item.rule)
-            shown.texts.push_back(item.label);
+            dissected.texts.push_back(item.label);
     }
     for (const char* name :
          {"sipgeo.uri", "sipgeo.scheme", "sipgeo.by", "sipgeo.source", "sipgeo.trust", "sipgeo.validity"})
-        promise(shown[name].size() == analysis.values.size(), "lists line up");
-    if (const pidf::Region* region = analysis.best != nullptr ? analysis.best->choice.region : nullptr)
+        promise(dissected[name].size() == analysis.message.values.size(), "lists line up");
+    if (const location::Region* region = analysis.verdicts.claims.best_region())
         promise(std::abs(region->measures.centroid.lat) <= 90 &&
                     std::abs(region->measures.centroid.lon) <= 180,
                 "the best position is on Earth");
-    return shown;
+    return dissected;
 }
 
-Shown show(Bytes message, size_t uncaptured) {
+Dissected show(Bytes message, size_t uncaptured) {
     // A copy of its own size lets AddressSanitizer see a read past the end.
     const std::vector<char> bytes(message.begin(), message.end());
     Capture capture{Settings()};
     const auto analysis = capture.add_sip({Bytes(bytes.data(), bytes.size()), uncaptured}, packet(1));
-    return analysis ? show(*analysis) : Shown();
+    return analysis ? show(*analysis) : Dissected();
 }
 
 void exercise(Bytes message) {
@@ -105,23 +124,22 @@ void exercise(Bytes message) {
     // One input in four gets a second pass, and a second hop that is the first cut short. The rest are
     // spared that, so that a fuzzer gets through more of them.
     const bool thorough = message.size() % 4 == 0;
-    const sip::Carrier whole{message};
-    const sip::Carrier cut{message.substr(0, thorough ? message.size() * 7 / 8 : 0), message.size() / 8};
-    for (const auto& [carrier, hop] :
+    const Payload whole{message};
+    const Payload cut{message.substr(0, thorough ? message.size() * 7 / 8 : 0), message.size() / 8};
+    for (const auto& [payload, hop] :
          {std::pair(whole, packet(1)), std::pair(cut, packet(2, "192.0.2.10", "192.0.2.20"))}) {
-        const auto analysis = capture.add_sip(carrier, hop);
-        if (!analysis || !analysis->relevant)
+        const auto analysis = capture.add_sip(payload, hop);
+        if (!analysis || !analysis->is_relevant())
             continue;
-        const Shown shown = show(*analysis);
+        const Dissected dissected = show(*analysis);
         promise(!thorough ||
-                    shown.fields ==
-                        show(*capture.revisit_sip(carrier, hop, analysis->record, analysis->copy_of)).fields,
+                    dissected.fields == show(*capture.revisit_sip(payload, hop, analysis->placement)).fields,
                 "a second pass shows the same");
         calls.add(*analysis);
         for (const report::Tick& tick : report::tally(*analysis))
             promise(printable(tick.name) == tick.name, "statistics are printable");
     }
-    if (const auto http = sip::read_http(whole))
+    if (const auto http = http::read_message(whole))
         show(*capture.add_http(*http, packet(3), 1));
 
     const auto check_text = [](Bytes text) {

@@ -12,7 +12,7 @@ namespace sipgeo::test {
 using Strings = std::vector<std::string>;
 
 /// The tree of a message: the values of each field, by its filter name.
-struct Shown {
+struct Dissected {
     std::map<std::string, Strings> fields;
     /// The text of each finding.
     Strings texts;
@@ -27,10 +27,10 @@ Packet packet(Frame frame, Bytes source = "198.51.100.7", Bytes destination = "1
 
 /// Builds the tree, and throws std::logic_error if it breaks a promise that holds for any input:
 /// ranges lie in a data source, text is printable, numbers are finite, and lists line up.
-Shown show(const Analysis& analysis);
+Dissected show(const Analysis& analysis);
 
 /// The tree of `message` alone, of which `uncaptured` more bytes were on the wire.
-Shown show(Bytes message, size_t uncaptured = 0);
+Dissected show(Bytes message, size_t uncaptured = 0);
 
 /// Takes `message` through all that the plugin does with one: two hops, a second pass and every report.
 void exercise(Bytes message);

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "base/digest_map.h"
-#include "base/finding.h"
 #include "base/json.h"
 #include "base/limits.h"
 #include "base/number.h"
 #include "base/text.h"
 #include "base/time.h"
+#include "base/uri.h"
+#include "catalogue/findings.h"
 
 #include <gmock/gmock.h>
 
@@ -82,6 +83,20 @@ TEST(Time, ReadsASipDate) {
     // RFC 8055 §5.4 gives this moment as a number.
     EXPECT_EQ(parse_sip_date("Fri, 02 Sep 2016 11:25:23 GMT"), Time(std::chrono::seconds(1472815523)));
     EXPECT_FALSE(parse_sip_date("Fri, 02 Set 2016 11:25:23 GMT"));
+}
+
+std::string name_of(Bytes uri) {
+    return resource_of(uri).name;
+}
+
+TEST(Uri, NamesAResourceWithoutSchemeAndPort) {
+    EXPECT_EQ(name_of("HTTPS://user@[2001:DB8::1]:8443?a#b"), name_of("http://[2001:db8::1]/?a"));
+    EXPECT_EQ(resource_of("https://[2001:db8::1]:8443").port, 8443);
+    EXPECT_EQ(name_of("pres:a@Example.com"), name_of("sips:a@example.com.:5061;transport=tcp"));
+    EXPECT_NE(name_of("http://example.com/A"), name_of("http://example.com/a"));
+    EXPECT_NE(name_of("sip:A@example.com"), name_of("sip:a@example.com"));
+    EXPECT_NE(name_of("sip:a@example.com;id=1"), name_of("sip:a@example.com;id=2"));
+    EXPECT_EQ(name_of("cid:a@example.com"), "");
 }
 
 TEST(Json, FindsOnlyAnUnambiguousTopLevelMember) {

@@ -21,9 +21,9 @@ const std::string& vienna() {
 /// `make(size)` is read at `limit`, and refused by name just past it.
 template <class Make>
 void expect_limit(size_t limit, Bytes named, Make make) {
-    const Shown within = show(make(limit));
+    const Dissected within = show(make(limit));
     EXPECT_EQ(within["sipgeo.validity"], Strings{"valid"});
-    const Shown past = show(make(limit + 1));
+    const Dissected past = show(make(limit + 1));
     EXPECT_THAT(past.findings(), Contains("limit_exceeded"));
     EXPECT_THAT(past.findings(), testing::Each(testing::AnyOf("limit_exceeded", "poly_too_many")));
     EXPECT_THAT(past.texts, Contains(HasSubstr(std::string(named))));
@@ -95,25 +95,26 @@ TEST(Limits, Attributes) {
 }
 
 TEST(Limits, TreeItemsLeaveTheVerdictsAndTheBestLocation) {
-    const Shown shown = show(invite_with(presence(device(
+    const Dissected dissected = show(invite_with(presence(device(
         concat(point("1 2"), "<ca:civicAddress>", repeat("<x:a>1</x:a>", 70'000), "</ca:civicAddress>")))));
-    EXPECT_THAT(shown.texts, Contains(HasSubstr("200000 tree items")));
-    EXPECT_EQ(shown["sipgeo.best.lat"], Strings{"1"});
+    EXPECT_THAT(dissected.texts, Contains(HasSubstr("200000 tree items")));
+    EXPECT_EQ(dissected["sipgeo.best.lat"], Strings{"1"});
 }
 
 TEST(Limits, ManyValuesShareOneReadingOfTheirBody) {
-    const Shown shown = show(invite_with(vienna(), repeat("Geolocation: <cid:loc@example.com>\r\n", 255)));
-    EXPECT_EQ(shown["pidflo.lat"], Strings{"48.2082"});
-    EXPECT_EQ(shown["sipgeo.validity"], Strings(256, "valid"));
+    const Dissected dissected =
+        show(invite_with(vienna(), repeat("Geolocation: <cid:loc@example.com>\r\n", 255)));
+    EXPECT_EQ(dissected["pidflo.lat"], Strings{"48.2082"});
+    EXPECT_EQ(dissected["sipgeo.validity"], Strings(256, "valid"));
 }
 
 TEST(Limits, AnEntityBombIsNotExpanded) {
     std::string dtd = R"(<!DOCTYPE presence [<!ENTITY e0 "1">)";
     for (int i = 1; i < 30; ++i)
         dtd += concat("<!ENTITY e", i, " \"", repeat(concat("&e", i - 1, ";"), 10), "\">");
-    const Shown shown = show(invite_with(concat(dtd, "]>", presence(device(point("&e29; &e0;"))))));
-    EXPECT_EQ(shown.findings(), (Strings{"doctype", "number_syntax"}));
-    EXPECT_THAT(shown["pidflo.lat"], IsEmpty());
+    const Dissected dissected = show(invite_with(concat(dtd, "]>", presence(device(point("&e29; &e0;"))))));
+    EXPECT_EQ(dissected.findings(), (Strings{"doctype", "number_syntax"}));
+    EXPECT_THAT(dissected["pidflo.lat"], IsEmpty());
 }
 
 } // namespace

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "base/glib_ptr.h"
 #include "base/text.h"
-#include "pidf/xml_salvage.h"
-#include "pidf/xml_strict.h"
+#include "formats/vocabulary.h"
 #include "tests/support/exercise.h"
 #include "tests/support/samples.h"
+#include "xml/salvage.h"
+#include "xml/strict.h"
 
 #include <gmock/gmock.h>
 
@@ -21,11 +22,11 @@ std::string replace_all(Bytes text, Bytes from, Bytes to) {
 }
 
 /// The fields of a message, apart from the texts of findings, which quote line numbers and prefixes.
-std::map<std::string, Strings> values_of(Bytes xml, Bytes headers = {}) {
-    return show(invite_with(xml, headers)).fields;
+std::map<std::string, Strings> values_of(Bytes text, Bytes headers = {}) {
+    return show(invite_with(text, headers)).fields;
 }
 
-bool same_elements(const pidf::Element& a, const pidf::Element& b) {
+bool same_elements(const xml::Element& a, const xml::Element& b) {
     return a.name == b.name && a.ns->uri() == b.ns->uri() && a.bytes == b.bytes && a.content == b.content &&
            collapse(a.text) == collapse(b.text) && a.end == b.end &&
            std::ranges::equal(a.children, b.children, same_elements);
@@ -42,10 +43,11 @@ protected:
         for (const Bytes message : messages) {
             const size_t start = message.find("<presence ");
             const size_t end = message.find("</presence>");
-            const Bytes xml =
+            const Bytes text =
                 start < end && end != Bytes::npos ? message.substr(start, end + 11 - start) : Bytes();
-            if (pidf::XmlTree tree; !pidf::parse_strictly(xml, tree) && !contains(xml, "<![CDATA["))
-                found.emplace_back(xml);
+            if (xml::Tree tree(formats::vocabulary());
+                !xml::parse_strictly(text, tree) && !contains(text, "<![CDATA["))
+                found.emplace_back(text);
         }
         EXPECT_GT(found.size(), 10U);
         return found;
@@ -63,12 +65,12 @@ class Document : public Scenario {};
 
 TEST_P(Scenario, NoCutGivesAnotherPosition) {
     for (const Bytes message : messages) {
-        const Shown whole = show(message);
+        const Dissected whole = show(message);
         // Content-Length is all that shows a cut, so a wrong one is a cut of its own.
         if (std::ranges::count(whole.findings(), "content_length") > 0)
             continue;
         for (size_t size = below(23); size < message.size(); size += 1 + below(45)) {
-            const Shown cut = show(message.substr(0, size), size % 2 == 0 ? message.size() - size : 0);
+            const Dissected cut = show(message.substr(0, size), size % 2 == 0 ? message.size() - size : 0);
             // A sender that stops short has sent what it sent: its cid then names the part that resembles it.
             if (std::ranges::count(cut.findings(), "cid_inexact") >
                 std::ranges::count(whole.findings(), "cid_inexact"))
@@ -113,69 +115,69 @@ TEST_P(Scenario, DamageBreaksNoPromise) {
 }
 
 TEST_P(Document, PrefixesChangeNothing) {
-    for (const std::string& xml : documents()) {
-        std::string renamed = xml;
+    for (const std::string& text : documents()) {
+        std::string renamed = text;
         // Each takes the customary prefix of another.
         for (const auto& [from, to] :
              {std::pair("gml", "t"), {"gp", "gml"}, {"gs", "gp"}, {"ca", "gs"}, {"t", "ca"}})
             for (const auto& [lead, tail] : {std::pair("<", ":"), {"</", ":"}, {"xmlns:", "="}})
                 renamed = replace_all(renamed, concat(lead, from, tail), concat(lead, to, tail));
-        ASSERT_EQ(values_of(renamed), values_of(xml)) << renamed;
+        ASSERT_EQ(values_of(renamed), values_of(text)) << renamed;
     }
 }
 
 TEST_P(Document, WhiteSpaceCommentsAndReferencesChangeNothing) {
     const std::array<Bytes, 7> fillers{"", " ", "\r\n\t", "\n", "\r", "<!-- 1 -->", "<![CDATA[ ]]>"};
-    for (const std::string& xml : documents()) {
-        if (contains(xml, "<!--") || contains(xml, "&"))
+    for (const std::string& text : documents()) {
+        if (contains(text, "<!--") || contains(text, "&"))
             continue;
         std::string padded;
         bool in_tag = false;
-        for (const char& c : xml) {
-            const bool inside_root = &c != &xml.front() && &c != &xml.back();
+        for (const char& c : text) {
+            const bool inside_root = &c != &text.front() && &c != &text.back();
             padded += c == '<' && inside_root ? fillers.at(below(fillers.size())) : "";
             padded += !in_tag && is_digit(c) && below(4) == 0 ? concat("&#", static_cast<int>(c), ";")
                                                               : std::string(1, c);
             in_tag = c == '<' || (in_tag && c != '>');
             padded += c == '>' && inside_root ? fillers.at(below(5)) : "";
         }
-        ASSERT_EQ(values_of(padded), values_of(xml)) << padded;
+        ASSERT_EQ(values_of(padded), values_of(text)) << padded;
     }
 }
 
 TEST_P(Document, EncodingsChangeNothing) {
-    for (const std::string& xml : documents()) {
-        const auto expected = values_of(xml);
+    for (const std::string& text : documents()) {
+        const auto expected = values_of(text);
         for (const char* charset : {"UTF-16", "UTF-16BE", "WINDOWS-1252"}) {
-            const std::string text = concat("<?xml version='1.0' encoding='", charset, "'?>", xml);
+            const std::string declared = concat("<?xml version='1.0' encoding='", charset, "'?>", text);
             gsize size = 0;
             const Owned<char> converted(
-                g_convert(text.c_str(), -1, charset, "UTF-8", nullptr, &size, nullptr));
+                g_convert(declared.c_str(), -1, charset, "UTF-8", nullptr, &size, nullptr));
             if (!converted)
                 continue;
-            ASSERT_EQ(values_of({converted.get(), size}), expected) << charset << xml;
+            ASSERT_EQ(values_of({converted.get(), size}), expected) << charset << text;
             const Owned<char> base64(g_base64_encode(reinterpret_cast<const guchar*>(converted.get()), size));
             ASSERT_EQ(values_of(base64.get(), "Content-Transfer-Encoding: base64\r\n"), expected)
-                << charset << xml;
+                << charset << text;
         }
     }
 }
 
 TEST_P(Document, SalvageReadsSoundXmlAsLibxml2Does) {
-    for (const std::string& xml : documents()) {
-        pidf::XmlTree strict;
-        pidf::XmlTree salvaged;
-        ASSERT_FALSE(pidf::parse_strictly(xml, strict));
-        ASSERT_FALSE(pidf::salvage(xml, salvaged));
-        ASSERT_TRUE(same_elements(strict.top(), salvaged.top())) << xml;
+    for (const std::string& text : documents()) {
+        xml::Tree strict(formats::vocabulary());
+        xml::Tree salvaged(formats::vocabulary());
+        ASSERT_FALSE(xml::parse_strictly(text, strict));
+        ASSERT_FALSE(xml::salvage(text, salvaged));
+        ASSERT_TRUE(same_elements(strict.top(), salvaged.top())) << text;
     }
 }
 
 TEST(Cut, AtNoByteIsALesserLocationTakenForTheBest) {
     const std::string tuple = concat(R"(<tuple id="t"><status><gp:geopriv><gp:location-info>)", point("1 2"),
                                      "</gp:location-info></gp:geopriv></status></tuple>");
-    const auto part = [](Bytes id, Bytes xml) {
-        return concat("--b\r\nContent-Type: application/pidf+xml\r\nContent-ID: <", id, ">\r\n\r\n", xml,
+    const auto part = [](Bytes id, Bytes text) {
+        return concat("--b\r\nContent-Type: application/pidf+text\r\nContent-ID: <", id, ">\r\n\r\n", text,
                       "\r\n");
     };
     const std::string message =

@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#pragma once
+
+#include "formats/document.h"
+
+#include <list>
+
+namespace sipgeo {
+
+/// A body in one of the formats, or one that a cid says is a location.
+struct Body {
+    /// As it lies in the message.
+    Bytes bytes;
+    /// Absent where the content could not be decoded, or is too large.
+    std::optional<formats::Document> document;
+    /// The index of the first value that points to it.
+    std::optional<size_t> owner;
+    /// The capture ends inside its XML.
+    bool cut = false;
+    /// The findings on the part; those on its XML are the document's.
+    Findings findings;
+
+    [[nodiscard]] pidf::Location location() const {
+        return document ? document->presence().location() : pidf::Location();
+    }
+};
+
+/// The bodies of one message. They are in lists, since values point to them.
+struct Bodies {
+    /// Those that locate a party, or were meant to.
+    std::list<Body> locations;
+    /// Those in any other format.
+    std::list<Body> others;
+    /// There may be a location body that is not among `locations`.
+    bool incomplete = false;
+    /// A part is encrypted.
+    bool encrypted = false;
+    /// The first sign of S/MIME.
+    Bytes smime;
+};
+
+} // namespace sipgeo

@@ -1,0 +1,32 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#pragma once
+
+#include "analysis/message/body.h"
+#include "mime/body.h"
+
+namespace sipgeo {
+
+/// Reads the MIME parts of one message into bodies, each part at most once.
+class PartReader {
+public:
+    PartReader(const mime::Body& mime, Time captured, Buffers& buffers, Bodies& bodies)
+        : mime_(mime), captured_(captured), buffers_(buffers), bodies_(bodies), read_(mime.parts.size()) {}
+
+    /// The location body in part `index`, or null. A part that is `named` by a cid or labelled as HELD is
+    /// shown even if it holds none: it was meant to. A part in another format goes to Bodies::others.
+    Body* location_at(size_t index, bool named);
+
+private:
+    [[nodiscard]] std::optional<Body> read(const mime::Part& part, bool named);
+
+    const mime::Body& mime_;
+    Time captured_;
+    Buffers& buffers_;
+    Bodies& bodies_;
+    std::vector<std::optional<Body*>> read_;
+    formats::Allowance allowance_;
+};
+
+bool is_labelled_as_location(const mime::Part& part);
+
+} // namespace sipgeo

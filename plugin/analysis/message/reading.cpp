@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "analysis/message/reading.h"
+
+#include "analysis/message/emergency.h"
+#include "analysis/message/header_rules.h"
+#include "analysis/message/loc_src.h"
+#include "analysis/message/part_reader.h"
+#include "analysis/message/resolver.h"
+
+namespace sipgeo {
+namespace {
+
+bool has_location_header(const sip::Message& message) {
+    const mime::Headers& headers = message.headers;
+    return headers.has(header::kGeolocation) || headers.has(header::kGeolocationRouting) ||
+           headers.has(header::kGeolocationError) || message.status.value == sip::kBadLocationInformation;
+}
+
+/// An ACK or a provisional response without location is not even worth a record, and there are many.
+bool is_negligible(const sip::Message& message) {
+    const bool needs_record =
+        message.method_carries_location() && (message.is_request() || message.status.value >= 200);
+    return !needs_record && !has_location_header(message) && message.body.empty() &&
+           !message.headers.has(header::kReason);
+}
+
+/// A location in an HTTP request is the asker's business, and locates no party of a call.
+bool is_worth_reading(const http::Message& http, bool in_fetch) {
+    const formats::Format* label = formats::format_labelled(mime::media_type(http.headers));
+    if (http.is_request())
+        return label != nullptr && !label->locates_party;
+    return in_fetch || label != nullptr;
+}
+
+Bodies read_bodies(const http::Message& http, Time captured, Buffers& buffers, Findings& findings) {
+    const mime::Body mime = mime::read_body(http.headers, http.body, http.cut, buffers, findings);
+    Bodies bodies;
+    PartReader parts(mime, captured, buffers, bodies);
+    for (size_t index = 0; index < mime.parts.size(); ++index)
+        parts.location_at(index, true);
+    bodies.incomplete = mime.incomplete || http.cut;
+    return bodies;
+}
+
+} // namespace
+
+std::optional<Message> read_sip(const Payload& payload, const Packet& packet, const Settings& settings) {
+    Findings framing;
+    std::optional<sip::Message> framed = sip::read_message(payload, framing);
+    if (!framed || is_negligible(*framed))
+        return std::nullopt;
+    sip::read_identity(*framed);
+
+    Message message(packet, std::move(*framed));
+    const sip::Message& sip = *message.sip();
+    Findings& findings = message.findings = std::move(framing);
+    sip::Geolocation geolocation = sip::read_geolocation(sip.headers, findings);
+    message.value_count = geolocation.count;
+    message.header_params = std::move(geolocation.header_params);
+    message.routing = sip::read_routing(sip.headers, findings);
+    message.errors = sip::read_location_errors(sip, findings);
+
+    const bool values_dropped = geolocation.count > geolocation.values.size();
+    Resolved resolved =
+        resolve(sip, std::move(geolocation.values), values_dropped, packet.time, message.buffers, findings);
+    message.values = std::move(resolved.values);
+    message.bodies = std::move(resolved.bodies);
+
+    message.emergency = is_emergency(sip, settings);
+    if (message.emergency)
+        check_emergency(sip, !message.values.empty() || geolocation.has_empty_line, message.bodies, findings);
+    message.relevant = has_location_header(sip) || !message.errors.empty() || message.has_location() ||
+                       !message.bodies.others.empty() ||
+                       (message.emergency && (sip.starts_call() || !message.bodies.smime.empty()));
+    if (!message.relevant)
+        return message;
+
+    check_headers(sip, packet.cleartext, message.values, message.bodies, findings);
+    std::ranges::for_each(message.values, read_source);
+    if (message.has_location())
+        message.realms = read_realms(sip, settings, findings);
+    return message;
+}
+
+Message read_http(const http::Message& http, const Packet& packet, bool in_fetch) {
+    Message message(packet, http);
+    if (!is_worth_reading(http, in_fetch))
+        return message;
+    message.bodies = read_bodies(http, packet.time, message.buffers, message.findings);
+    message.relevant = message.has_location() || !message.bodies.others.empty() || (in_fetch && http.cut);
+    if (message.relevant && http.cut)
+        message.findings.add(Rule::Truncated, http.body);
+    if (message.has_location() && packet.cleartext)
+        message.findings.add(Rule::GeoCleartext, http.body, "Location is fetched without TLS");
+    return message;
+}
+
+} // namespace sipgeo

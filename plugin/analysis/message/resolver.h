@@ -1,0 +1,20 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#pragma once
+
+#include "analysis/message/value.h"
+#include "sip/message.h"
+
+namespace sipgeo {
+
+struct Resolved {
+    std::vector<Value> values;
+    Bodies bodies;
+};
+
+/// Points each value at its body, and finds the bodies that no value points to.
+/// Each body is read once, however many values name it. `values_dropped` says that there were more past the
+/// limit.
+Resolved resolve(const sip::Message& message, std::vector<sip::LocationValue> sent, bool values_dropped,
+                 Time captured, Buffers& buffers, Findings& findings);
+
+} // namespace sipgeo

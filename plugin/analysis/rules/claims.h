@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#pragma once
+
+#include "analysis/rules/hop_rules.h"
+#include "analysis/rules/trust.h"
+
+namespace sipgeo {
+
+/// One location of a message, who stands for it, and what it is worth.
+struct Claim {
+    pidf::Location location;
+    /// Either may be null.
+    const Value* value = nullptr;
+    const Body* body = nullptr;
+    Bytes source = kUnknownSource;
+    Trust trust = Trust::Unattributed;
+    Validity validity = Validity::Unusable;
+    /// The previous hop lacked its value.
+    bool added = false;
+    /// Those on its value that needed the rest of the capture, or the verdict.
+    Findings findings{};
+};
+
+/// A claim for each value, and for each location body that no value points to.
+class Claims {
+public:
+    /// Validity rests on the findings of the checks before it, so it takes what they found.
+    Claims(const Message& message, const Record* record, std::vector<HopChanges::OfValue> hop,
+           std::vector<TrustVerdict> trust);
+
+    /// In the order in which a recipient would try them.
+    [[nodiscard]] const std::vector<Claim>& all() const { return all_; }
+    [[nodiscard]] const Claim& of(const Value& value) const;
+    /// The one that a recipient would use; null if there is none.
+    [[nodiscard]] const Claim* best() const { return best_ ? &all_[*best_] : nullptr; }
+    /// That of the best; null if there is none.
+    [[nodiscard]] const location::Region* best_region() const {
+        return best_ ? all_[*best_].location.region : nullptr;
+    }
+
+private:
+    std::vector<Claim> all_;
+    std::optional<size_t> best_;
+};
+
+} // namespace sipgeo

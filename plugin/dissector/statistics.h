@@ -1,9 +1,0 @@
-// SPDX-License-Identifier: GPL-2.0-or-later
-#pragma once
-
-namespace sipgeo::dissector {
-
-/// -z sipgeo,tree, and Statistics > SIP Location.
-void register_statistics();
-
-} // namespace sipgeo::dissector

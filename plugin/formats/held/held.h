@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#pragma once
+
+#include "formats/pidf/model.h"
+#include "formats/source.h"
+
+/// HELD: how a location server is asked, and how it answers (RFC 5985).
+namespace sipgeo::held {
+
+/// A locationResponse or an error.
+struct Response {
+    Bytes bytes;
+    std::vector<Text> location_uris;
+    std::optional<Sent<Time>> expires;
+    std::optional<Text> error_code;
+    std::optional<Text> error_message;
+    /// Without containers where the response has no location by value.
+    pidf::Presence presence;
+};
+
+bool is_root(const xml::Element& root);
+
+/// The root has to be one that is_root() accepts.
+Response read(const formats::Source& source);
+
+} // namespace sipgeo::held

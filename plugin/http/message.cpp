@@ -1,0 +1,38 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "http/message.h"
+
+#include "base/number.h"
+#include "base/text.h"
+
+namespace sipgeo::http {
+
+std::optional<Message> read_message(const Payload& payload) {
+    Bytes rest = payload.bytes;
+    const Bytes line = take_line(rest);
+    const std::vector<Bytes> words = split(line, " ");
+    Message message;
+    if (words.size() >= 2 && words[0].starts_with("HTTP/1") && words[1].size() == 3)
+        message.status = static_cast<unsigned>(parse_unsigned(words[1]).value_or(0));
+    const bool is_request = words.size() >= 3 && words.back().starts_with("HTTP/1");
+    if (message.status == 0 && !is_request)
+        return std::nullopt;
+
+    const bool headers_whole = mime::take_headers(rest, message.headers);
+    if (message.status == 0) {
+        message.method = words[0];
+        message.uri = words[1].starts_with('/')
+                          ? concat("http://", message.headers.value(header::kHost), words[1])
+                          : std::string(words[1]);
+    }
+    const bool chunked = message.headers.has(header::kTransferEncoding);
+    const auto length =
+        chunked ? std::nullopt : parse_unsigned(message.headers.value(header::kContentLength));
+    message.body = rest.substr(0, length.value_or(is_request && !chunked ? 0 : rest.size()));
+    // The answer to HEAD, and a 304, give a length and no body.
+    const bool is_short = length && *length > rest.size() && (!rest.empty() || payload.uncaptured > 0);
+    message.cut = !headers_whole || (length ? is_short : payload.uncaptured > 0);
+    message.bytes = through(line, message.body);
+    return message;
+}
+
+} // namespace sipgeo::http

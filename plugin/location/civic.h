@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#pragma once
+
+#include "base/bytes.h"
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace sipgeo::location {
+
+enum class CivicType : uint8_t {
+#define CIVIC(id, ...) id,
+#include "catalogue/civic.def"
+#undef CIVIC
+    /// An element that is not registered.
+    Other,
+};
+
+inline constexpr size_t kCivicTypes = static_cast<size_t>(CivicType::Other) + 1;
+
+struct CivicElement {
+    CivicType type;
+    Bytes name;
+    Text text;
+};
+
+struct Civic {
+    Bytes bytes;
+    std::optional<Text> lang;
+    /// In the order sent, without the empty ones.
+    std::vector<CivicElement> elements;
+    /// The address on one line. Empty if it names no place, or may lack its end.
+    std::string line;
+
+    /// The first of that type; empty if there is none.
+    [[nodiscard]] Bytes value(CivicType type) const;
+};
+
+/// From the smallest part to the largest.
+std::string address_line(const Civic& civic);
+
+} // namespace sipgeo::location

@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "mime/headers.h"
+
+#include "base/text.h"
+
+namespace sipgeo::mime {
+namespace {
+
+bool is_called(const Header& header, const HeaderName& name) {
+    return iequals(header.name, header.name.size() == 1 ? name.compact : name.full);
+}
+
+bool continues_header(Bytes rest) {
+    return rest.starts_with(' ') || rest.starts_with('\t');
+}
+
+} // namespace
+
+void Headers::add(Bytes line, bool cut) {
+    line = trim(line);
+    const size_t colon = line.find(':');
+    if (colon != Bytes::npos)
+        list_.push_back({trim_end(line.substr(0, colon)), line, trim_start(line.substr(colon + 1)), cut});
+}
+
+const Header* Headers::first(const HeaderName& name) const {
+    const auto found =
+        std::ranges::find_if(list_, [&](const Header& header) { return is_called(header, name); });
+    return found == list_.end() ? nullptr : &*found;
+}
+
+std::vector<const Header*> Headers::all(const HeaderName& name) const {
+    std::vector<const Header*> found;
+    for (const Header& header : list_)
+        if (is_called(header, name))
+            found.push_back(&header);
+    return found;
+}
+
+Bytes Headers::value(const HeaderName& name) const {
+    const Header* header = first(name);
+    return header != nullptr && !header->cut ? header->value : Bytes();
+}
+
+bool take_headers(Bytes& rest, Headers& headers) {
+    // As in SIP and HTTP, and unlike take_line(), only LF ends a line.
+    size_t end = 0;
+    while ((end = rest.find('\n')) != Bytes::npos) {
+        const bool is_blank = end == 0 || (end == 1 && rest.front() == '\r');
+        while (!is_blank && end != Bytes::npos && continues_header(rest.substr(end + 1)))
+            end = rest.find('\n', end + 1);
+        if (end == Bytes::npos)
+            break;
+        const Bytes line = rest.substr(0, end);
+        rest.remove_prefix(end + 1);
+        if (is_blank)
+            return true;
+        headers.add(line);
+    }
+    headers.add(std::exchange(rest, rest.substr(rest.size())), true);
+    return false;
+}
+
+} // namespace sipgeo::mime

@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#pragma once
+
+// Wireshark's headers, and every difference between its versions.
+
+#include <ws_version.h>
+
+#include <epan/conversation.h>
+#include <epan/expert.h>
+#include <epan/funnel.h>
+#include <epan/packet.h>
+#include <epan/prefs.h>
+#include <epan/proto_data.h>
+#include <epan/stat_tap_ui.h>
+#include <epan/stats_tree.h>
+#include <epan/tap.h>
+#include <wsutil/report_message.h>
+
+#include <string_view>
+
+#define SIPGEO_WIRESHARK_SINCE(major, minor)                                                                 \
+    (WIRESHARK_VERSION_MAJOR * 100 + WIRESHARK_VERSION_MINOR >= (major)*100 + (minor))
+
+#if SIPGEO_WIRESHARK_SINCE(4, 2)
+#include <wsutil/plugins.h>
+#endif
+
+namespace sipgeo::wireshark {
+
+#if SIPGEO_WIRESHARK_SINCE(4, 4)
+using Boolean = bool;
+inline constexpr register_stat_group_t kTelephonyMenu = REGISTER_TELEPHONY_GROUP_UNSORTED;
+#else
+using Boolean = gboolean;
+inline constexpr register_stat_group_t kTelephonyMenu = REGISTER_STAT_GROUP_TELEPHONY;
+#endif
+
+#if SIPGEO_WIRESHARK_SINCE(4, 2)
+/// What a wmem callback returns.
+using KeepCallback = bool;
+
+inline fvalue_t* value_of(field_info* field) {
+    return field->value;
+}
+
+/// The buffer that a protocol's dissector was given. The plain accessor cuts it to the item's length,
+/// and may throw.
+inline tvbuff_t* buffer_of(field_info* protocol) {
+    fvalue_set_protocol_length(protocol->value, -1);
+    tvbuff_t* buffer = fvalue_get_protocol(protocol->value);
+    fvalue_set_protocol_length(protocol->value, protocol->length);
+    return buffer;
+}
+
+inline void set_label(proto_item* item, const char* text) {
+    proto_item_set_text(item, "%s", text);
+}
+#else
+using KeepCallback = gboolean;
+
+inline fvalue_t* value_of(field_info* field) {
+    return &field->value;
+}
+
+inline tvbuff_t* buffer_of(field_info* protocol) {
+    return protocol->value.value.protocol.tvb;
+}
+
+/// proto_item_set_text() without its printf. This version wants every label even for -T fields.
+inline void set_label(proto_item* item, const char* text) {
+    if (PTREE_DATA(item)->visible == FALSE)
+        return;
+    auto* label = static_cast<item_label_t*>(wmem_alloc(PNODE_POOL(item), sizeof(item_label_t)));
+    const size_t size = std::string_view(text).copy(label->representation, ITEM_LABEL_LENGTH - 1);
+    label->representation[size] = '\0';
+    PITEM_FINFO(item)->rep = label;
+}
+#endif
+
+/// Only the GUI can go through a capture again.
+inline bool in_gui() {
+    const funnel_ops_t* ui = funnel_get_funnel_ops();
+    return ui != nullptr && ui->retap_packets != nullptr;
+}
+
+} // namespace sipgeo::wireshark

@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "wireshark/postdissector.h"
+
+#include "analysis/summary.h"
+#include "base/limits.h"
+#include "display/message_view.h"
+#include "wireshark/frame_reader.h"
+#include "wireshark/preferences.h"
+#include "wireshark/registry.h"
+#include "wireshark/tree_writer.h"
+
+namespace sipgeo::wireshark {
+namespace {
+
+dissector_handle_t handle;
+int tap;
+bool wants_all = false;
+std::unique_ptr<FrameReader> reader;
+
+/// A message, ready to be copied to Wireshark.
+struct Dissection {
+    FoundMessage found;
+    display::Tree tree;
+    std::string summary;
+};
+
+using Dissections = std::vector<Dissection>;
+
+/// Does all the work that needs destructors. The result belongs to the frame's memory pool, so that it
+/// outlives the taps, and is freed however epan leaves the dissector.
+const Dissections* prepare(packet_info* pinfo, proto_tree* tree) {
+    std::vector<FoundMessage> messages = reader->read(pinfo, tree);
+    if (messages.empty())
+        return nullptr;
+
+    auto list = std::make_unique<Dissections>();
+    const bool labelled = tree != nullptr && static_cast<bool>(PTREE_DATA(tree)->visible);
+    const bool summarised = pinfo->cinfo != nullptr && summary_in_info_column();
+    size_t budget = limits::kTreeItemsPerFrame;
+    for (FoundMessage& found : messages) {
+        display::Tree items(labelled, budget);
+        display::show_message(items, *found.analysis);
+        budget = items.budget();
+        std::string summary =
+            summarised && !found.analysis->message.packet.quoted ? summarise(*found.analysis) : "";
+        list->push_back({std::move(found), std::move(items), std::move(summary)});
+    }
+    const auto release = [](wmem_allocator_t*, wmem_cb_event_t, void* data) -> KeepCallback {
+        delete static_cast<Dissections*>(data);
+        return FALSE;
+    };
+    wmem_register_callback(pinfo->pool, release, list.get());
+    return list.release();
+}
+
+void append_summary(column_info* columns, const std::string& summary) {
+    // Stock SIP ends its own text with a separator.
+    const char* text = col_get_text(columns, COL_INFO);
+    const Bytes so_far = text != nullptr ? text : "";
+    const char* separator = so_far.ends_with("| ") ? "" : so_far.ends_with(' ') ? "| " : " | ";
+    col_append_fstr(columns, COL_INFO, "%sLocation: %s", separator, summary.c_str());
+}
+
+/// From the first TCP packet on, or from a reference that the very next packet could fetch.
+void want_all_stock_fields() {
+    if (!std::exchange(wants_all, true))
+        set_postdissector_wanted_hfids(handle, wanted_stock_fields(Wanted::WithTcp));
+}
+
+int dissect(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, void*) {
+    if (pinfo->ptype == PT_TCP)
+        want_all_stock_fields();
+    if (!reader || !FrameReader::is_promising(pinfo, tree))
+        return 0;
+
+    const Dissections* list = nullptr;
+    const char* failure = nullptr;
+    try {
+        list = prepare(pinfo, tree);
+    } catch (const std::exception& error) {
+        failure = wmem_strdup(pinfo->pool, error.what());
+    }
+    if (failure != nullptr)
+        REPORT_DISSECTOR_BUG("%s", failure);
+    if (list == nullptr)
+        return 0;
+
+    want_all_stock_fields();
+    for (const Dissection& dissection : *list) {
+        if (!dissection.summary.empty())
+            append_summary(pinfo->cinfo, dissection.summary);
+        write_tree(dissection.tree, dissection.found, pinfo, tree);
+        if (!dissection.found.analysis->message.packet.quoted)
+            tap_queue_packet(tap, pinfo, dissection.found.analysis.get());
+    }
+    return static_cast<int>(tvb_captured_length(tvb));
+}
+
+void begin_file() {
+    reader = std::make_unique<FrameReader>(current_settings());
+    // Wanting a field costs a tree for every packet, and 4.0 does not ask whether we are enabled. The GUI
+    // decides on the tree before it calls this, so there the wish has to stand for when we are switched on.
+    const bool enabled = static_cast<bool>(proto_is_protocol_enabled(find_protocol_by_id(sipgeo_protocol())));
+    const bool wanted = enabled || in_gui();
+    // Even a disabled postdissector is looked at for every packet.
+    static bool hooked = false;
+    if (wanted && !std::exchange(hooked, true))
+        ::register_postdissector(handle);
+    wants_all = false;
+    if (hooked)
+        set_postdissector_wanted_hfids(handle, wanted ? wanted_stock_fields(Wanted::Always) : nullptr);
+}
+
+} // namespace
+
+void register_postdissector() {
+    handle = register_dissector("sipgeo", dissect, sipgeo_protocol());
+    tap = register_tap(kTapName);
+    register_init_routine(begin_file);
+    register_cleanup_routine([] { reader.reset(); });
+}
+
+const Capture* current_capture() {
+    return reader ? &reader->capture() : nullptr;
+}
+
+} // namespace sipgeo::wireshark

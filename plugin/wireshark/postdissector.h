@@ -1,0 +1,16 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#pragma once
+
+#include "analysis/capture.h"
+
+namespace sipgeo::wireshark {
+
+/// Its packets are `const Analysis*`, one for each message that is not merely quoted.
+inline constexpr const char* kTapName = "sipgeo";
+
+void register_postdissector();
+
+/// Null while no file is open.
+const Capture* current_capture();
+
+} // namespace sipgeo::wireshark

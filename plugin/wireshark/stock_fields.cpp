@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "wireshark/stock_fields.h"
+
+#include <algorithm>
+#include <array>
+
+namespace sipgeo::wireshark {
+namespace {
+
+struct StockField {
+    Stock field;
+    const char* name;
+    Wanted wanted = Wanted::WithTcp;
+};
+
+constexpr auto kStockFields = std::to_array<StockField>({
+    {Stock::Sip, "sip", Wanted::Always},
+    {Stock::Http, "http", Wanted::Always},
+    {Stock::H2Frame, "http2.stream"},
+    {Stock::H2StreamId, "http2.streamid"},
+    {Stock::H2EndStream, "http2.flags.end_stream"},
+    {Stock::H2Padding, "http2.pad_length"},
+    {Stock::H2HeaderName, "http2.header.name"},
+    {Stock::H2HeaderValue, "http2.header.value"},
+    {Stock::H2Data, "http2.data.data"},
+    {Stock::TcpLostSegment, "tcp.analysis.lost_segment"},
+    {Stock::TcpAckedUnseen, "tcp.analysis.ack_lost_segment"},
+});
+
+std::array<int, kStockFields.size()> ids{};
+
+int stock_id(Stock field) {
+    return ids.at(static_cast<size_t>(field));
+}
+
+/// Zero unless `payload` follows this packet's UDP header.
+size_t udp_payload_size(const Slice& payload, const packet_info* pinfo) {
+    constexpr size_t kHeaderSize = 8;
+    if (pinfo->ptype != PT_UDP || payload.offset < kHeaderSize || payload.bytes.empty())
+        return 0;
+    const auto word = [&](size_t at) {
+        return size_t{tvb_get_ntohs(payload.source, static_cast<int>(payload.offset - kHeaderSize + at))};
+    };
+    return word(0) == pinfo->srcport && word(2) == pinfo->destport
+               ? std::max(word(4), kHeaderSize) - kHeaderSize
+               : 0;
+}
+
+} // namespace
+
+void look_up_stock_fields() {
+    for (const StockField& row : kStockFields)
+        ids.at(static_cast<size_t>(row.field)) = proto_registrar_get_id_byname(row.name);
+}
+
+GArray* wanted_stock_fields(Wanted when) {
+    GArray* wanted = g_array_new(FALSE, FALSE, sizeof(int));
+    for (const StockField& row : kStockFields)
+        if (const int id = stock_id(row.field); id > 0 && (when == Wanted::WithTcp || row.wanted == when))
+            g_array_append_vals(wanted, &id, 1);
+    return wanted;
+}
+
+bool is_stock(const field_info* item, Stock field) {
+    return item != nullptr && item->hfinfo->id == stock_id(field);
+}
+
+std::span<field_info* const> stock_items(const proto_tree* tree, Stock field) {
+    const GPtrArray* items = proto_get_finfo_ptr_array(tree, stock_id(field));
+    if (items == nullptr)
+        return {};
+    return {reinterpret_cast<field_info* const*>(items->pdata), items->len};
+}
+
+Slice slice_of(tvbuff_t* source, size_t offset, size_t size) {
+    const size_t captured = source != nullptr ? tvb_captured_length(source) : 0;
+    const size_t present = offset < captured ? std::min(size, captured - offset) : 0;
+    if (present == 0)
+        return {source, offset, {}, size};
+    const auto* data = tvb_get_ptr(source, static_cast<int>(offset), static_cast<int>(present));
+    return {source, offset, {reinterpret_cast<const char*>(data), present}, size - present};
+}
+
+Slice payload_from(field_info* protocol_item, const packet_info* pinfo) {
+    tvbuff_t* payload = buffer_of(protocol_item);
+    const auto start = static_cast<size_t>(protocol_item->start);
+    const size_t end =
+        payload != nullptr ? static_cast<size_t>(tvb_raw_offset(payload)) + tvb_reported_length(payload) : 0;
+    const size_t size = std::max(start, end) - start;
+    Slice slice = slice_of(protocol_item->ds_tvb, start, size);
+    // In a first fragment that was not reassembled, only UDP's header tells that there was more.
+    slice.uncaptured += std::max(size, udp_payload_size(slice, pinfo)) - size;
+    return slice;
+}
+
+} // namespace sipgeo::wireshark

@@ -1,0 +1,150 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "xml/charset.h"
+
+#include "base/glib_ptr.h"
+#include "base/text.h"
+#include "xml/markup.h"
+
+#include <array>
+#include <map>
+
+namespace sipgeo::xml {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr const char* kSourceName = "Location body as UTF-8";
+constexpr Bytes kUtf8Mark = "\xef\xbb\xbf";
+
+struct Signature {
+    Bytes start;
+    const char* encoding;
+};
+
+constexpr auto kWideSignatures = std::to_array<Signature>({
+    {"\xff\xfe\0\0"sv, "UTF-32LE"},
+    {"\0\0\xfe\xff"sv, "UTF-32BE"},
+    {"\xff\xfe"sv, "UTF-16LE"},
+    {"\xfe\xff"sv, "UTF-16BE"},
+    {"<\0"sv, "UTF-16LE"},
+    {"\0<"sv, "UTF-16BE"},
+});
+
+struct Converted {
+    std::string text;
+    /// How much of the input it stands for.
+    size_t read = 0;
+    bool failed = false;
+};
+
+/// Converts as far as the bytes are valid. A partial character at the end is left out, and is no failure.
+Converted convert(Bytes bytes, const char* encoding) {
+    gsize read = 0;
+    gsize written = 0;
+    const auto run = [&](size_t size) {
+        return Owned<char>(
+            g_convert(bytes.data(), static_cast<gssize>(size), "UTF-8", encoding, &read, &written, nullptr));
+    };
+    Owned<char> text = run(bytes.size());
+    const bool failed = !text;
+    if (failed)
+        text = run(read);
+    return {text ? std::string(text.get(), written) : std::string(), read, failed};
+}
+
+/// Windows-1252 is what is sent under the name ISO-8859-1, too. Five of its bytes are unassigned.
+std::string from_western(Bytes bytes) {
+    Converted converted = convert(bytes, "WINDOWS-1252");
+    return converted.failed ? convert(bytes, "ISO-8859-1").text : std::move(converted.text);
+}
+
+/// Nothing if the encoding is unknown, or the text is not in it.
+std::optional<Bytes> from_legacy(Bytes xml, Bytes name, Buffers& buffers) {
+    // ISO-2022 stays below 128 too, and gives itself away by its escapes.
+    if (is_plain(xml, 0) && !contains(xml, '\x1b'))
+        return xml;
+    if (is_any_of(name, {"ISO-8859-1", "latin1", "windows-1252", "cp1252"}))
+        return buffers.keep(kSourceName, from_western(xml));
+    if (!made_of(name, [](char c) { return is_alnum(c) || c == '-' || c == '_'; }))
+        return std::nullopt;
+    Converted converted = convert(xml, std::string(name).c_str());
+    return converted.failed ? std::nullopt
+                            : std::optional(buffers.keep(kSourceName, std::move(converted.text)));
+}
+
+Bytes declared_encoding(Bytes xml) {
+    xml = trim_start(xml);
+    if (!xml.starts_with("<?xml"))
+        return {};
+    StartTag declaration(xml);
+    while (const std::optional<RawAttribute> attribute = declaration.next_attribute())
+        if (attribute->name == "encoding")
+            return attribute->value;
+    return {};
+}
+
+/// The first byte that is not UTF-8; empty if there is none.
+Bytes first_invalid_byte(Bytes text, bool cut) {
+    const char* end = nullptr;
+    if (is_plain(text, 0))
+        return {};
+    while (g_utf8_validate_len(text.data(), text.size(), &end) == FALSE) {
+        text.remove_prefix(static_cast<size_t>(end - text.data()));
+        const bool unfinished = g_utf8_get_char_validated(text.data(), static_cast<gssize>(text.size())) ==
+                                static_cast<gunichar>(-2);
+        if (text.front() != '\0')
+            return cut && unfinished ? Bytes() : text.substr(0, 1);
+        text.remove_prefix(1);
+    }
+    return {};
+}
+
+/// Text that is UTF-8 but for a stray byte keeps all its other characters.
+std::string with_strays_as_western(Bytes text) {
+    std::map<char, std::string> strays;
+    std::string out;
+    for (Bytes stray; !(stray = first_invalid_byte(text, false)).empty(); text = after(text, stray)) {
+        const auto [entry, is_new] = strays.try_emplace(stray.front());
+        if (is_new)
+            entry->second = from_western(stray);
+        out += concat(before(text, stray), entry->second);
+    }
+    return out += text;
+}
+
+Bytes without_mark(Bytes text) {
+    return text.substr(text.starts_with(kUtf8Mark) ? kUtf8Mark.size() : 0);
+}
+
+} // namespace
+
+Bytes to_utf8(Bytes xml, Bytes charset, bool cut, Buffers& buffers, Findings& findings) {
+    for (const Signature& signature : kWideSignatures) {
+        if (!xml.starts_with(signature.start))
+            continue;
+        Converted converted = convert(xml, signature.encoding);
+        if (converted.failed)
+            findings.add(Rule::XmlEncoding, xml.substr(converted.read),
+                         concat("From here on the text is not ", signature.encoding));
+        return without_mark(buffers.keep(kSourceName, std::move(converted.text)));
+    }
+
+    const Bytes named = charset.empty() ? declared_encoding(xml) : charset;
+    const Bytes name = xml.starts_with(kUtf8Mark) || named.empty() ? "UTF-8" : named;
+    xml = without_mark(xml);
+    const bool says_utf8 = is_any_of(name, {"UTF-8", "UTF8"});
+    const bool says_wide =
+        istarts_with(name, "UTF-16") || istarts_with(name, "UTF-32") || istarts_with(name, "UCS");
+    if (!says_utf8 && !says_wide)
+        if (const std::optional<Bytes> text = from_legacy(xml, name, buffers))
+            return *text;
+
+    const Bytes invalid = first_invalid_byte(xml, cut);
+    if (!invalid.empty() || !says_utf8)
+        findings.add(Rule::XmlEncoding, invalid.empty() ? name : invalid,
+                     concat("The text is not ", quote(name), "; read as UTF-8",
+                            invalid.empty() ? "" : ", and where it is not that as Windows-1252"));
+    return invalid.empty() ? xml : buffers.keep(kSourceName, with_strays_as_western(xml));
+}
+
+} // namespace sipgeo::xml
