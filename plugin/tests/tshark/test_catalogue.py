@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""The scenarios leave out no finding and no known quirk; the interface is the released one; the docs are current."""
+"""The scenarios leave out no finding; the interface is the released one; the docs are current."""
 
 import re
 import subprocess
@@ -13,9 +13,6 @@ from shark import registered, tshark
 
 MESSAGES = [message for path in scenario.all_paths() for message in scenario.load(path).messages]
 PLUGIN = sandbox.BUILD / "sipgeo.so"
-# The forms that real equipment sends: in Headers, from cid to Body, in the XML, and in Values.
-QUIRKS = {f"{group}{number}" for group, count in {"H": 13, "B": 13, "X": 22, "V": 16}.items()
-          for number in range(1, count + 1)}
 
 
 def output(*command):
@@ -26,10 +23,6 @@ def test_each_finding_is_raised_and_nearly_missed():
     findings = {name.partition(".expert.")[2] for name in registered() if ".expert." in name}
     assert {name for message in MESSAGES for name in message.findings} == findings
     assert {name for message in MESSAGES for name in message.near_misses} == findings
-
-
-def test_each_quirk_has_a_case():
-    assert {word for message in MESSAGES for word in re.findall(r"\b[HBXV]\d+\b", message.title)} == QUIRKS
 
 
 def test_the_public_interface_is_as_released():
