@@ -52,4 +52,4 @@ def test_only_the_entry_points_are_exported():
 def test_no_library_is_needed_that_wireshark_does_not_bring():
     needed = set(re.findall(r"NEEDED +(\S+?)\.so", output("objdump", "-p", PLUGIN)))
     assert {name for name in needed if not name.startswith("ld-")} - {"libc", "libm", "libgcc_s", "libstdc++"} == {
-        "libwireshark", "libwsutil", "libglib-2.0", "libxml2"}
+        "libwireshark", "libwsutil", "libglib-2.0", "libxml2", "libz"}
