@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""Real peers: SIPp calling through Kamailio, as kamailio/record.sh captured them."""
+"""Real peers: SIPp calling through Kamailio, as tools/record_kamailio.sh captured them."""
 
 from shark import CAPTURES, fields
 

@@ -9,12 +9,11 @@ from xml.etree import ElementTree
 
 import pytest
 
-import scenario
-from shark import CAPTURES, FORWARD_LINKS, SAMPLE, TRUSTED, fields, is_ours, pdml, plain, registered, tshark
+from readings import SCENARIOS, each_of, two_passes
+from shark import CAPTURES, FORWARD_LINKS, SAMPLE, TRUSTED, fields, is_ours, plain, registered, tshark
 
-NAMES = [path.stem for path in scenario.all_paths()]
-every_scenario = pytest.mark.parametrize("name", NAMES)
-transports_and_links = pytest.mark.parametrize("name", ["transports", "references"])
+every_scenario = pytest.mark.parametrize("name", SCENARIOS)
+transports_and_links = each_of("transports", "references")
 both_passes = pytest.mark.parametrize("passes", [(), ("-2",)], ids=["one-pass", "two-pass"])
 
 
@@ -24,13 +23,13 @@ def valued_fields():
 
 
 def source(name):
-    return ["-r", CAPTURES / f"{name}.pcapng", *scenario.load(CAPTURES / f"{name}.txt").preferences]
+    return ["-r", CAPTURES / f"{name}.pcapng", *SCENARIOS[name].preferences]
 
 
 @cache
 def reference(name):
     """From the two-pass PDML that test_scenarios.py checks against each scenario's expectations."""
-    frames = pdml(*source(name)[1:], "-2")
+    frames = two_passes(name)
     return {number: {field: [plain(item.get("show")) for item in items[field]] for field in valued_fields()
                      if items[field]} for number, items in frames.items() if items["sipgeo"]}
 
@@ -102,7 +101,7 @@ def test_custom_column(name, passes):
         reference(name), "sipgeo.best.lat".__eq__)
 
 
-@pytest.mark.parametrize("name", ["transports", "references", "hops", "shapes"])
+@each_of("transports", "references", "hops", "shapes")
 @both_passes
 def test_expert_statistics(name, passes):
     text = tshark(*source(name), "-q", "-z", "expert", *passes)

@@ -4,24 +4,11 @@
 sharkd keeps a capture open and goes back over it as Wireshark does.
 """
 
-import json
 import random
-import subprocess
 
 import pytest
 
-import sandbox
-from shark import CAPTURES, SAMPLE, fields
-
-
-def sharkd(home, *calls):
-    requests = "".join(json.dumps({"jsonrpc": "2.0", "id": number, "method": method, "params": params}) + "\n"
-                       for number, (method, params) in enumerate(calls, 1))
-    result = subprocess.run([*sandbox.unprivileged(), "sharkd", "-"], input=requests, capture_output=True, text=True,
-                            env=sandbox.environment(home), timeout=120)
-    replies = [json.loads(line) for line in result.stdout.splitlines() if line]
-    assert [reply["id"] for reply in replies if "result" in reply] == list(range(1, len(calls) + 1)), replies
-    return [reply["result"] for reply in replies]
+from shark import CAPTURES, SAMPLE, fields, sharkd
 
 
 def labels(tree):

@@ -5,21 +5,19 @@ from functools import cache
 
 import pytest
 
-import scenario
+from readings import SCENARIOS, on_worker_of, two_passes
 from recorder import Recording
-from shark import pdml, plain, registered
+from shark import CAPTURES, plain, registered
 
-SCENARIOS = {path: scenario.load(path) for path in scenario.all_paths()}
 # A message that is held back or lost has no frame of its own.
-CASES = [pytest.param(path, index, id=f"{path.name}:{message.line}") for path, loaded in SCENARIOS.items()
+CASES = [pytest.param(name, index, id=f"{name}.txt:{message.line}", marks=on_worker_of(name))
+         for name, loaded in SCENARIOS.items()
          for index, message in enumerate(loaded.messages) if not {"hold", "lost"} & message.options.keys()]
-
-known_fields = cache(registered)
 
 
 @cache
-def reading(path):
-    return Recording(SCENARIOS[path]).ends, pdml(path.with_suffix(".pcapng"), "-2", *SCENARIOS[path].preferences)
+def last_frames(name):
+    return Recording(SCENARIOS[name]).ends
 
 
 def as_number(text):
@@ -38,12 +36,12 @@ def matches(expected, actual, frames):
     return float(actual) == pytest.approx(float(number), rel=1e-14, abs=float(tolerance or 0))
 
 
-@pytest.mark.parametrize("path, index", CASES)
-def test_message(path, index):
-    messages = SCENARIOS[path].messages
+@pytest.mark.parametrize("scenario, index", CASES)
+def test_message(scenario, index):
+    messages = SCENARIOS[scenario].messages
     message = messages[index]
-    ends, frames = reading(path)
-    items = frames[ends[index]]
+    ends = last_frames(scenario)
+    items = two_passes(scenario)[ends[index]]
     case_frames = [end for end, other in zip(ends, messages) if other.slots["case"] == message.slots["case"]]
 
     # Nearly every case is in the clear, so that finding counts only where the case names it.
@@ -55,7 +53,7 @@ def test_message(path, index):
     assert not set(message.near_misses) & set(raised)
 
     for name, text in message.values.items():
-        assert name in known_fields()
+        assert name in registered()
         expected, actual = text.split(" | ") if text else [], [plain(item.get("show")) for item in items[name]]
         agree = len(expected) == len(actual) and all(matches(*pair, case_frames) for pair in zip(expected, actual))
         assert agree, f"{message.title}: {name} is {actual}, and not {expected}"
@@ -63,6 +61,6 @@ def test_message(path, index):
         assert bytes.fromhex(items[name][0].get("value")).decode() == text, message.title
 
 
-@pytest.mark.parametrize("path", SCENARIOS, ids=lambda path: path.name)
-def test_capture_is_what_its_text_gives(path):
-    assert path.with_suffix(".pcapng").read_bytes() == Recording(SCENARIOS[path]).capture(), "run ./dev captures"
+@pytest.mark.parametrize("name", SCENARIOS)
+def test_capture_is_what_its_text_gives(name):
+    assert (CAPTURES / f"{name}.pcapng").read_bytes() == Recording(SCENARIOS[name]).capture(), "run ./dev captures"
