@@ -10,7 +10,8 @@ import pytest
 import sandbox
 from shark import SAMPLE, TRUSTED, tshark
 
-PAGES = [sandbox.ROOT / "README.md", sandbox.ROOT / "test-captures" / "README.md", *sandbox.ROOT.glob("docs/*.md")]
+PAGES = [*sorted(sandbox.ROOT.glob("*.md")), sandbox.ROOT / "test-captures" / "README.md",
+         *sorted(sandbox.ROOT.glob("docs/*.md"))]
 EXAMPLES = [example for page in PAGES
             for example in re.findall(r"```console\n\$ (.*?)\n(.*?)```", page.read_text(encoding="utf-8"), re.S)]
 # What ./dev run gives tshark for the sample, when it has no options.
@@ -42,5 +43,5 @@ def test_dev_lists_each_of_its_commands():
     dev = sandbox.ROOT / "dev"
     usage = subprocess.run([dev], capture_output=True, text=True, check=True).stdout
     commands = {"run", "install", "uninstall", "test", "lint", "package", "bench", "fuzz", "trixie", "captures",
-                "kamailio", "docs"}
+                "kamailio", "docs", "separately"}
     assert all(re.search(rf"\b{name}\b", usage) and f"dev_{name}()" in dev.read_text() for name in commands)
