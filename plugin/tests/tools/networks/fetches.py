@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """Dereferencing: HTTP GET, HELD POST, and SUBSCRIBE with its NOTIFYs."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -20,11 +21,15 @@ def dereference(simulation: Simulation, fetcher: Station, fetch: Fetch) -> None:
     kind(simulation, fetcher, fetch, proxied=simulation.chance(0.35)).start()
 
 
-class Exchange:
+class Exchange(ABC):
     def __init__(self, simulation: Simulation, fetcher: Station, fetch: Fetch, proxied: bool) -> None:
         self.simulation, self.fetcher, self.fetch = simulation, fetcher, fetch
         self.proxy = simulation.topology.fetch_proxy if proxied else None
         self.server, self.answer = simulation.published[fetch.reference.uri]
+
+    @abstractmethod
+    def start(self) -> None:
+        """Sends the first request."""
 
 
 class HttpFetch(Exchange):

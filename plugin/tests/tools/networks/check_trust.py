@@ -1,0 +1,61 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""Nothing from outside is trusted, and what an inside node added is.
+
+A location's entry is captured once any frame shows it sent from an address outside the trusted networks. A moved
+position is a new body, so it is traced only over a decidable hop. A fetched location is from outside if its reference
+or its server is. One that was added inside has to be trusted wherever an inside address sends it, and in its fetch if
+the server is inside too and no packet was missed.
+"""
+
+from .case import Case
+from .location import Origin, Position, Value
+from .tally import Figure
+from .truth import Packet
+
+
+def entries(case: Case) -> dict[Origin, int]:
+    """The frame that first shows each location outside."""
+    entered: dict[Origin, int] = {}
+    for packet in case.network.captured():
+        for value in packet.location:
+            traced = packet.fault and value.origin.moved_from in entered and packet in case.decidable
+            if traced or not packet.source.inside:
+                entered.setdefault(value.origin, packet.frames[0])
+    return entered
+
+
+def entry(entered: dict[Origin, int], packet: Packet, value: Value) -> int | None:
+    """The frame, up to this packet's, that shows the value to be from outside."""
+    origins = [value.origin, packet.fetch.reference.origin] if packet.fetch else [value.origin]
+    return next((entered[origin] for origin in origins
+                 if origin.outside and origin in entered and entered[origin] <= packet.frames[0]), None)
+
+
+def at(value: Value, position: Position | None) -> bool:
+    return value.document is not None and position is not None and all(
+        abs(true - said) < 2e-5 for true, said in zip(value.document.position, position))
+
+
+def check_trust(case: Case) -> None:
+    entered = entries(case)
+    for frame, packet in case.network.frames.items():
+        tree = case.answers.trees.get(frame, {})
+        best = (float(tree["best.lat"][0]), float(tree["best.lon"][0])) if "best.lat" in tree else None
+        for place, value in enumerate(packet.location):
+            verdicts = tree.get("trust", [])[place:place + 1] if value.uri else []
+            if at(value, best) or len(packet.location) == 1:
+                verdicts = verdicts + tree.get("best.trust", [])
+            if outside := entry(entered, packet, value):
+                case.count(Figure.OUTSIDE, "trusted" not in verdicts, packet,
+                           f"location {place + 1} is trusted, and entered in frame {outside}")
+            elif _stays_trusted(case, entered, packet, value):
+                case.count(Figure.ADDED, set(verdicts) == {"trusted"}, packet, f"location {place + 1} is {verdicts}")
+
+
+def _stays_trusted(case: Case, entered: dict[Origin, int], packet: Packet, value: Value) -> bool:
+    if not packet.source.inside or value.origin in entered or packet.call in case.look_alikes:
+        return False
+    if not packet.fetch:
+        return value.origin.added
+    delivered = packet.target.host == packet.fetch.invite.target.host
+    return case.network.lossless and delivered and packet.fetch.reference.origin.added and not value.origin.outside
