@@ -46,7 +46,7 @@ void show_civic(DocumentTree& out, const location::Civic& civic) {
                 tree.sent(field_of(element.type), element.text);
                 continue;
             }
-            tree.sent(Field::CivicExt, through(element.name, element.text.bytes));
+            tree.sent(Field::CivicExt, element.bytes);
             tree.label([&] {
                 return concat("Extension ", shorten(element.name, kLongestValue), ": ",
                               shorten(element.text.value, kLongestValue));

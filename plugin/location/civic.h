@@ -22,6 +22,7 @@ inline constexpr size_t kCivicTypes = static_cast<size_t>(CivicType::Other) + 1;
 
 struct CivicElement {
     CivicType type;
+    Bytes bytes;
     Bytes name;
     Text text;
 };

@@ -99,7 +99,7 @@ void read_elements(xml::Reader& reader, const xml::Element& address, bool legacy
             findings.add(Rule::CivicExtType, element.bytes,
                          concat(quote(element.name), " holds elements, and not simple text"));
         if (std::optional<Text> text = element.value(); text && !text->value.empty())
-            civic.elements.push_back({type, element.name, std::move(*text)});
+            civic.elements.push_back({type, element.bytes, element.name, std::move(*text)});
     }
 }
 

@@ -147,7 +147,7 @@ ADDRESS: dict[str, Check] = {
     "pidflo.civic.incomplete": element("civicAddress"),
     "pidflo.civic.lang": attribute("civicAddress", "xml:lang"),
     # This one is short of its element at both ends; test_highlights.py expects that to fail.
-    "pidflo.civic.ext": either(element(NAME), matching(f"{NAME}[^<>]*>[^<]*", f"<{PREFIX}", r"\s*</")),
+    "pidflo.civic.ext": element(NAME),
     "pidflo.civic.ext.name": extension_name,
     "pidflo.civic.ext.value": content(NAME),
 }

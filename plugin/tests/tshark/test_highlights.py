@@ -1,11 +1,8 @@
 """A click on a field highlights the bytes that its value was read from, in whichever data source holds them."""
 
-import pytest
-
-from highlight_checks import element
-from highlight_origins import GEO_URI, NAME, ORIGINS
+from highlight_origins import GEO_URI, ORIGINS
 from highlights import items_in
-from readings import SCENARIOS, each_of, on_worker_of, two_passes
+from readings import SCENARIOS, each_of, two_passes
 from shark import registered
 
 # What these are when they were not sent: generated, and without bytes. None stands for any value.
@@ -64,9 +61,3 @@ def test_each_field_occurs_and_those_that_are_read_have_bytes():
              for field, elements in frame.items() if field in registered() for found in elements}
     assert set(registered()) - {field for field, _ in sizes} == set(), "in no scenario"
     assert {field for field, size in sizes if size != "0"} == {*ORIGINS, "sipgeo.finding"}
-
-
-@on_worker_of("places")
-@pytest.mark.xfail(strict=True, raises=AssertionError, reason="it runs from the local name to the end of the text")
-def test_a_civic_extension_highlights_its_whole_element():
-    assert {element(NAME)(item) for item in items_in("places") if item.name == "pidflo.civic.ext"} == {True}
