@@ -3,8 +3,6 @@
 
 #include "analysis/rules/judge.h"
 
-#include <algorithm>
-
 namespace sipgeo {
 
 /// All that is known of one message. Each phase is made from those before it, and changes none of them.
@@ -20,30 +18,28 @@ public:
     const Verdicts verdicts;
 
     /// Whether it has to do with location, by what it says or by what it lacks.
-    [[nodiscard]] bool is_relevant() const { return message.relevant || !verdicts.findings.empty(); }
+    [[nodiscard]] bool is_relevant() const { return has_news() || asks_for_location(); }
+    /// It is relevant for more than being the request of a fetch.
+    [[nodiscard]] bool has_news() const { return message.relevant || !verdicts.findings.empty(); }
+    /// Null for a message that belongs to no call.
+    [[nodiscard]] const Call* call() const {
+        return placement.record != nullptr ? placement.record->call : nullptr;
+    }
+    /// In metres, from the same party's best position before.
+    [[nodiscard]] std::optional<double> moved() const;
     [[nodiscard]] const std::vector<Claim>& claims() const { return verdicts.claims.all(); }
     [[nodiscard]] const Claim* best() const { return verdicts.claims.best(); }
     [[nodiscard]] const Fetch* answered_fetch() const {
         return sipgeo::answered_fetch(message, placement.record);
     }
 
-    /// Calls `visit` with each finding, wherever it sits.
-    template <class Visit>
-    void for_each_finding(Visit visit) const {
-        std::ranges::for_each(message.findings, visit);
-        std::ranges::for_each(verdicts.findings, visit);
-        for (const Value& value : message.values) {
-            std::ranges::for_each(value.sent.findings, visit);
-            std::ranges::for_each(verdicts.claims.of(value).findings, visit);
-        }
-        for (const std::list<Body>* bodies : {&message.bodies.locations, &message.bodies.others}) {
-            for (const Body& body : *bodies) {
-                std::ranges::for_each(body.findings, visit);
-                if (body.document)
-                    std::ranges::for_each(body.document->findings, visit);
-            }
-        }
-    }
+    /// Every finding, wherever it sits.
+    [[nodiscard]] std::vector<const Finding*> findings() const;
+    /// Those that this message brought in, and did not merely pass on from an earlier hop.
+    [[nodiscard]] std::vector<const Finding*> own_findings() const;
+
+private:
+    [[nodiscard]] bool asks_for_location() const;
 };
 
 } // namespace sipgeo

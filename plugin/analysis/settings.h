@@ -32,6 +32,7 @@ public:
     /// A line for each entry that could not be read. None of them holds a key.
     [[nodiscard]] const std::vector<std::string>& problems() const { return problems_; }
 
+    [[nodiscard]] bool has_trusted_networks() const { return networks_.has_value(); }
     [[nodiscard]] Side side_of(const std::optional<Address>& address) const;
     /// True for every name while trusted_hosts is not set.
     [[nodiscard]] bool admits_host(Bytes name) const;

@@ -35,7 +35,7 @@ std::string summarise(const Analysis& analysis) {
         text = describe(analysis.message.errors.front());
     if (analysis.claims().empty()) {
         const bool lost = analysis.verdicts.findings.has(Rule::LocationDropped);
-        if (lost || analysis.message.findings.has(Rule::EmNoLocation) ||
+        if (lost || analysis.verdicts.findings.has(Rule::EmNoLocation) ||
             analysis.verdicts.findings.has(Rule::FetchFailed))
             append_item(text, "; ", lost ? "dropped" : "none");
         return text;

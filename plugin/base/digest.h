@@ -27,4 +27,10 @@ Digest digest(const Parts&... parts) {
     return state == 0 ? 1 : state;
 }
 
+/// A digest of half the size, for what is only compared with a few others.
+template <class... Parts>
+uint32_t short_digest(const Parts&... parts) {
+    return static_cast<uint32_t>(digest(parts...)) | 1U;
+}
+
 } // namespace sipgeo

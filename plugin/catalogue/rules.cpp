@@ -26,6 +26,10 @@ const RuleInfo& info(Rule rule) {
     return kRules.at(static_cast<size_t>(rule));
 }
 
+bool can_be_passed_on(Rule rule) {
+    return info(rule).group != Group::Sequence && info(rule).concern != Concern::Hop;
+}
+
 Bytes name(Severity severity) {
     switch (severity) {
     case Severity::None:

@@ -27,6 +27,8 @@ enum class Concern : uint8_t {
     Source,
     /// The message or the call, and no one location.
     Call,
+    /// How this one hop was sent or captured, so that no later hop can be said to pass it on.
+    Hop,
 };
 
 enum class Rule : uint8_t {
@@ -51,6 +53,9 @@ struct RuleInfo {
 /// Indexed by Rule.
 std::span<const RuleInfo> all_rules();
 const RuleInfo& info(Rule rule);
+
+/// Whether a hop that has the finding too may just have passed the fault on.
+bool can_be_passed_on(Rule rule);
 
 Bytes name(Severity severity);
 

@@ -13,7 +13,7 @@ enum class Validity : uint8_t { Valid, Degraded, Unusable, Unchecked };
 enum class Signature : uint8_t { Verified, Mismatch, Unchecked };
 
 /// Why a request is taken to be the next hop of another.
-enum class Evidence : uint8_t { Via, CallId, SessionId, Icid, EmergencyCallId };
+enum class Evidence : uint8_t { Via, CallId, SessionId, Icid, EmergencyCallId, Body, Caller };
 
 inline constexpr Bytes kUnknownSource = "unknown";
 
@@ -71,6 +71,10 @@ constexpr Bytes name(Evidence evidence) {
         return "icid-value";
     case Evidence::EmergencyCallId:
         return "emergency-call-id";
+    case Evidence::Body:
+        return "body";
+    case Evidence::Caller:
+        return "caller";
     }
     return {};
 }

@@ -10,10 +10,12 @@ bool concerns_whole_document(Rule rule) {
 
 } // namespace
 
-DocumentTree::DocumentTree(Tree& into, const formats::Document& of, Time at)
+DocumentTree::DocumentTree(Tree& into, const formats::Document& of, const Findings& more, Time at)
     : tree(into), document(of), captured(at) {
     for (const Finding& finding : document.findings)
         (concerns_whole_document(finding.rule) ? general_ : unplaced_).push_back(&finding);
+    for (const Finding& finding : more)
+        unplaced_.push_back(&finding);
 }
 
 void DocumentTree::finish() {

@@ -10,7 +10,8 @@ namespace sipgeo::display {
 /// whose bytes hold the fault.
 class DocumentTree {
 public:
-    DocumentTree(Tree& into, const formats::Document& of, Time at);
+    /// `more` are findings on the document besides its own.
+    DocumentTree(Tree& into, const formats::Document& of, const Findings& more, Time at);
 
     /// Fills the item just added, and ends it with the findings on `bytes` that no item inside it took.
     template <class Fill>

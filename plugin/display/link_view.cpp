@@ -2,6 +2,7 @@
 #include "display/link_view.h"
 
 #include "analysis/call/record.h"
+#include "base/text.h"
 
 namespace sipgeo::display {
 namespace {
@@ -33,6 +34,17 @@ void show_hops(Tree& tree, const Analysis& analysis, const Record& record) {
     show_frame(tree, Field::ResponseIn, record.response_in);
 }
 
+void show_passed_on(Tree& tree, const Record& record) {
+    for (const FaultOrigin& fault : record.location().faults) {
+        if (fault.passed_on == 0 || info(fault.rule).severity < Severity::Warning)
+            continue;
+        show_frame(tree, Field::PassedOnFrom, fault.first_in);
+        tree.label([&] {
+            return concat("Passed on: ", info(fault.rule).name, ", brought in by frame ", fault.first_in);
+        });
+    }
+}
+
 } // namespace
 
 void show_links(Tree& tree, const Analysis& analysis) {
@@ -42,16 +54,17 @@ void show_links(Tree& tree, const Analysis& analysis) {
         return;
     const Record& record = *analysis.placement.record;
     show_frame(tree, Field::CopyOf, analysis.placement.copy_of);
-    tree.derived(Field::Moved, analysis.verdicts.moved);
+    tree.derived(Field::Moved, analysis.moved());
     if (analysis.message.is_sip_request()) {
         show_hops(tree, analysis, record);
     } else {
         show_frame(tree, Field::RequestIn, record.request != nullptr ? record.request->frame : 0);
         show_frame(tree, Field::RelayedFrom, record.previous != nullptr ? record.previous->frame : 0);
     }
+    show_passed_on(tree, record);
     if (const Fetch* fetch = record.fetch) {
         show_frame(tree, Field::ReferencedIn, fetch->referrer->frame);
-        show_frame(tree, Field::FetchRequestIn, fetch->request_in == record.frame ? 0 : fetch->request_in);
+        show_frame(tree, Field::FetchRequestIn, record.begins_fetch ? 0 : fetch->request_in);
     }
 }
 

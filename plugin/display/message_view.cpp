@@ -30,9 +30,9 @@ void show_params(Tree& tree, Field field, const std::vector<mime::Param>& params
             tree.sent(field, param.bytes, param.text());
 }
 
-void show_body(Tree& tree, const Body& body, Time captured) {
+void show_body(Tree& tree, const Body& body, const Findings& more, Time captured) {
     if (body.document) {
-        DocumentTree out(tree, *body.document, captured);
+        DocumentTree out(tree, *body.document, more, captured);
         std::visit([&out](const auto& content) { show(out, content); }, body.document->content);
         out.finish();
     }
@@ -64,6 +64,7 @@ void show_value(Tree& tree, const Analysis& analysis, size_t index) {
             show_word(tree, Field::By, value.by_value ? "value" : "reference");
             show_word(tree, Field::Source, value.source);
             show_word(tree, Field::Trust, name(claim.trust));
+            show_word(tree, Field::TrustReason, claim.trust_reason);
             show_word(tree, Field::Validity, name(claim.validity));
         });
         show_value_links(tree, analysis, claim);
@@ -74,7 +75,8 @@ void show_value(Tree& tree, const Analysis& analysis, size_t index) {
             tree.under([&] { show_shape_parts(tree, *value.shape); });
         }
         if (value.body != nullptr && value.body->owner == index)
-            show_body(tree, *value.body, analysis.message.packet.time);
+            show_body(tree, *value.body, analysis.verdicts.claims.findings_on(*value.body),
+                      analysis.message.packet.time);
         else if (value.body != nullptr)
             tree.derived(Field::SameBodyAs,
                          FieldValue(static_cast<uint32_t>(value.body->owner.value_or(0) + 1)));
@@ -94,6 +96,7 @@ void show_best(Tree& tree, const Claim& best) {
             tree.derived(Field::BestCivic, best.location.address->line);
         show_word(tree, Field::BestSource, best.source);
         show_word(tree, Field::BestTrust, name(best.trust));
+        show_word(tree, Field::BestTrustReason, best.trust_reason);
         show_word(tree, Field::BestValidity, name(best.validity));
     });
 }
@@ -145,9 +148,13 @@ void show_realm(Tree& tree, const Realm& realm) {
 
 void show_contents(Tree& tree, const Analysis& analysis) {
     const Message& message = analysis.message;
+    if (const Call* call = analysis.call())
+        tree.derived(Field::Call, FieldValue(call->summary->index));
+    if (!analysis.has_news())
+        return;
     if (message.sip() != nullptr && message.status() == sip::kBadLocationInformation)
         tree.sent(Field::Status, message.sip()->status.bytes, uint32_t{message.status()});
-    if (message.emergency)
+    if (analysis.verdicts.emergency)
         tree.derived(Field::Emergency, FieldValue(true));
     if (message.sip() != nullptr)
         tree.derived(Field::Count, FieldValue(static_cast<uint32_t>(message.value_count)));
@@ -156,9 +163,9 @@ void show_contents(Tree& tree, const Analysis& analysis) {
     show_params(tree, Field::Param, message.header_params);
     for (const Body& body : message.bodies.locations)
         if (!body.owner)
-            show_body(tree, body, message.packet.time);
+            show_body(tree, body, analysis.verdicts.claims.findings_on(body), message.packet.time);
     for (const Body& body : message.bodies.others)
-        show_body(tree, body, message.packet.time);
+        show_body(tree, body, {}, message.packet.time);
     if (analysis.best() != nullptr)
         tree.always([&] { show_best(tree, *analysis.best()); });
     show_routing(tree, message);
@@ -178,7 +185,10 @@ void show_message(Tree& tree, const Analysis& analysis) {
     tree.always([&] { tree.sent(Field::Sipgeo, analysis.message.bytes()); });
     tree.label([&] {
         std::string label = info(Field::Sipgeo).label;
-        append_item(label, ": ", summarise(analysis));
+        append_item(label, ": ",
+                    analysis.has_news() ? summarise(analysis)
+                                        : concat("fetch of the reference in frame ",
+                                                 analysis.placement.record->fetch->referrer->frame));
         return label;
     });
     tree.under([&] {

@@ -64,6 +64,18 @@ Bytes Civic::value(CivicType type) const {
     return found == elements.end() ? Bytes() : found->text.value;
 }
 
+std::string describe(CivicType type) {
+    static constexpr auto kLabels = std::to_array<std::pair<CivicType, Bytes>>({
+#define CIVIC(id, element, field, ns, place, label) {id, label},
+#include "catalogue/civic.def"
+#undef CIVIC
+        {Other, "Extension"},
+    });
+    std::string text(std::ranges::find(kLabels, type, &std::pair<CivicType, Bytes>::first)->second);
+    text.front() = to_lower(text.front());
+    return text;
+}
+
 std::string address_line(const Civic& civic) {
     std::array<Bytes, kCivicTypes> first{};
     for (auto element = civic.elements.rbegin(); element != civic.elements.rend(); ++element)

@@ -39,6 +39,9 @@ struct Civic {
     [[nodiscard]] Bytes value(CivicType type) const;
 };
 
+/// For the middle of a sentence: "floor (FLR)".
+std::string describe(CivicType type);
+
 /// From the smallest part to the largest.
 std::string address_line(const Civic& civic);
 

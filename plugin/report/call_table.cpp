@@ -25,9 +25,10 @@ size_t width_of(const std::string& text) {
     return width;
 }
 
-Row row_of(const Call& call, unsigned status) {
+Row row_of(const CallRow& call) {
+    const unsigned status = call.summary->status;
     Row row{concat(call.first_frame),
-            shorten(call.call_id, kLongestCell),
+            shorten(call.summary->call_id, kLongestCell),
             "none",
             "-",
             "-",
@@ -40,19 +41,19 @@ Row row_of(const Call& call, unsigned status) {
         row[4] = name(headline->trust);
         row[5] = name(headline->validity);
     }
-    if (call.worst)
-        row[7] = concat(name(info(*call.worst).severity), ": ", info(*call.worst).name);
+    if (const std::optional<Rule> worst = call.summary->worst)
+        row[7] = concat(name(info(*worst).severity), ": ", info(*worst).name);
     return row;
 }
 
 } // namespace
 
-void write_call_table(const Calls& calls, const CallStatuses& statuses, Bytes filter, const Sink& sink) {
+void write_call_table(const Calls& calls, Bytes filter, const Sink& sink) {
     std::vector<Row> rows{
         {"Frame", "Call-ID", "Best location", "Source", "Trust", "Validity", "Status", "Worst finding"}};
-    for (const Call& call : calls.all())
+    for (const CallRow& call : calls.all())
         if (call.listed)
-            rows.push_back(row_of(call, statuses.final_status(call.call_id, call.method)));
+            rows.push_back(row_of(call));
 
     std::array<size_t, std::tuple_size_v<Row>> widths{};
     for (const Row& row : rows)

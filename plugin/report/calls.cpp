@@ -2,27 +2,10 @@
 #include "report/calls.h"
 
 #include "analysis/call/record.h"
-#include "analysis/summary.h"
 #include "base/text.h"
-
-#include <bit>
 
 namespace sipgeo::report {
 namespace {
-
-Digest position_digest(Digest state, const geo::Position& position) {
-    return digest(state, std::bit_cast<uint64_t>(position.lat), std::bit_cast<uint64_t>(position.lon),
-                  position.alt.has_value(), std::bit_cast<uint64_t>(position.alt.value_or(0)));
-}
-
-Digest shape_digest(const geo::Shape& shape) {
-    Digest state = position_digest(static_cast<Digest>(shape.kind), shape.centre);
-    for (const geo::Position& corner : shape.ring)
-        state = position_digest(state, corner);
-    for (const geo::Size size : geo::kSizes)
-        state = digest(state, std::bit_cast<uint64_t>(shape.size[size]));
-    return state;
-}
 
 /// Every place that a claim holds, and not only the one that a recipient would choose.
 std::vector<pidf::Location> places_of(const Claim& claim) {
@@ -52,65 +35,21 @@ void copy_details(const pidf::Geopriv& geopriv, Location& location) {
     location.note_well = printable(rules.note_well.value_or(Text()).value);
 }
 
-enum Standing : uint8_t { kNoLocation, kSomebodyElses, kCallers };
-
-/// The caller's latest location stands for the call. Within one request, over its hops and the fetches of
-/// its references, the one that a recipient would prefer does.
-void update_headline(Call& call, const Analysis& analysis) {
-    const Fetch* fetch = analysis.answered_fetch();
-    if (analysis.claims().empty() || analysis.placement.copy_of != 0 ||
-        (fetch != nullptr && analysis.best() == nullptr))
-        return;
-    const Claim& claim = leading_claim(analysis);
-    const bool is_callers =
-        fetch != nullptr ||
-        (analysis.message.is_sip_request() &&
-         (analysis.message.sip()->to_tag.empty() || analysis.message.sip()->to_tag != call.caller_tag));
-    const Record* request = fetch != nullptr ? fetch->referrer : analysis.placement.record;
-    Headline offer{describe_leading_claim(analysis),
-                   printable(claim.source),
-                   claim.trust,
-                   claim.validity,
-                   analysis.best() == nullptr ? kNoLocation
-                   : is_callers               ? kCallers
-                                              : kSomebodyElses,
-                   request != nullptr ? request->cseq : 0,
-                   fetch != nullptr};
-
-    const auto rank = [&](const Headline& headline) {
-        // A later hop's view of a value replaces an earlier one's, even if it trusts it less.
-        const bool mixed = call.headline->fetched != offer.fetched;
-        return std::tuple(headline.standing, headline.cseq, mixed ? -precedence(headline.trust) : 0,
-                          !headline.fetched);
-    };
-    if (!call.headline || rank(offer) >= rank(*call.headline))
-        call.headline = std::move(offer);
-}
-
 } // namespace
 
 void Calls::add(const Analysis& analysis) {
-    const Fetch* fetch = analysis.answered_fetch();
-    if (fetch == nullptr && analysis.message.sip() == nullptr)
+    if (analysis.call() == nullptr || !analysis.has_news())
         return;
-    const Bytes call_id =
-        fetch != nullptr ? fetch->referrer->location().call_id : analysis.message.sip()->call_id;
-    Call*& call = by_call_id_[digest(call_id)];
+    const std::shared_ptr<CallSummary>& summary = analysis.call()->summary;
+    CallRow*& call = by_summary_[summary.get()];
     if (call == nullptr) {
         call = &calls_.emplace_back();
+        call->summary = summary;
         call->first_frame = analysis.message.packet.frame;
-        call->call_id = call_id;
-        if (fetch == nullptr) {
-            call->method = analysis.message.sip()->method;
-            call->caller_tag = analysis.message.sip()->from_tag;
-        }
     }
-    call->listed |= analysis.message.has_location() || analysis.message.emergency || fetch != nullptr;
-    update_headline(*call, analysis);
-    analysis.for_each_finding([&](const Finding& finding) {
-        if (!call->worst || info(finding.rule).severity > info(*call->worst).severity)
-            call->worst = finding.rule;
-    });
+    call->listed |=
+        analysis.message.has_location() || analysis.call()->emergency || analysis.answered_fetch() != nullptr;
+    update_headline(call->headline, analysis);
 
     std::set<const Body*> seen;
     for (const Claim& claim : analysis.claims())
@@ -119,19 +58,20 @@ void Calls::add(const Analysis& analysis) {
                 if (!place.empty())
                     add_location(*call, analysis, claim, place);
 
-    if (analysis.verdicts.moved.value_or(0) > 0) {
-        const std::pair move(*position_before(*analysis.placement.record)->location().position,
-                             analysis.best()->location.region->measures.centroid);
+    if (analysis.moved().value_or(0) > 0 && locates_caller(analysis)) {
+        const std::pair move(*analysis.verdicts.moved_from,
+                             analysis.verdicts.claims.best_region()->measures.centroid);
         if (call->moves.empty() || call->moves.back() != move)
             call->moves.push_back(move);
     }
 }
 
-void Calls::add_location(Call& call, const Analysis& analysis, const Claim& claim,
+void Calls::add_location(CallRow& call, const Analysis& analysis, const Claim& claim,
                          const pidf::Location& place) {
     const Bytes address = place.address != nullptr ? place.address->line : Bytes();
-    const Digest key = digest(call.call_id, place.region != nullptr ? shape_digest(place.region->shape) : 0,
-                              address, claim.source, name(claim.trust));
+    const Digest key = digest(call.summary->index, locates_caller(analysis),
+                              place.region != nullptr ? shape_digest(place.region->shape) : 0, address,
+                              claim.source, name(claim.trust));
     const auto [entry, is_new] = location_indices_.try_emplace(key, call.locations.size());
     if (is_new) {
         Location& location = call.locations.emplace_back();
@@ -141,6 +81,7 @@ void Calls::add_location(Call& call, const Analysis& analysis, const Claim& clai
         location.address = printable(address);
         location.source = printable(claim.source);
         location.trust = claim.trust;
+        location.callers = locates_caller(analysis);
         location.validity = claim.validity;
         location.fetched = analysis.answered_fetch() != nullptr;
     }
@@ -164,6 +105,7 @@ void Calls::add_location(Call& call, const Analysis& analysis, const Claim& clai
         note(claim.value->sent.findings);
     if (claim.body != nullptr) {
         note(claim.body->findings);
+        note(analysis.verdicts.claims.findings_on(*claim.body));
         note(claim.body->document->findings);
     }
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #pragma once
 
-#include "analysis/analysis.h"
+#include "report/headline.h"
 
 #include <deque>
 #include <set>
@@ -24,6 +24,8 @@ struct Location {
     /// Degraded if it was in any frame.
     Validity validity = Validity::Valid;
     bool fetched = false;
+    /// It is the caller's, and not the callee's or a subscriber's.
+    bool callers = true;
     std::string method;
     std::optional<double> confidence;
     std::optional<bool> retransmission_allowed;
@@ -33,29 +35,14 @@ struct Location {
     std::set<Rule> findings;
 };
 
-/// What stands for a call in its row.
-struct Headline {
-    std::string location;
-    std::string source;
-    Trust trust = Trust::Unattributed;
-    Validity validity = Validity::Unusable;
-    // These decide whether a later message replaces it.
-    uint8_t standing = 0;
-    uint32_t cseq = 0;
-    bool fetched = false;
-};
-
-struct Call {
+struct CallRow {
+    /// The status and the worst finding are those of the whole call, whatever a filter lets through.
+    std::shared_ptr<const CallSummary> summary;
     Frame first_frame = 0;
-    /// As sent, to look it up by; the only text here that is not printable().
-    std::string call_id;
-    /// Of its first message.
-    std::string method;
-    std::string caller_tag;
     /// It has a location, or is an emergency call.
     bool listed = false;
     std::optional<Headline> headline;
-    std::optional<Rule> worst;
+
     std::vector<Location> locations;
     /// Each move of its best position, from and to.
     std::vector<std::pair<geo::Position, geo::Position>> moves;
@@ -67,13 +54,14 @@ public:
     void add(const Analysis& analysis);
 
     /// In the order of their first frames.
-    [[nodiscard]] const std::deque<Call>& all() const { return calls_; }
+    [[nodiscard]] const std::deque<CallRow>& all() const { return calls_; }
 
 private:
-    void add_location(Call& call, const Analysis& analysis, const Claim& claim, const pidf::Location& place);
+    void add_location(CallRow& call, const Analysis& analysis, const Claim& claim,
+                      const pidf::Location& place);
 
-    std::deque<Call> calls_;
-    std::unordered_map<Digest, Call*> by_call_id_;
+    std::deque<CallRow> calls_;
+    std::unordered_map<const CallSummary*, CallRow*> by_summary_;
     std::unordered_map<Digest, size_t> location_indices_;
 };
 

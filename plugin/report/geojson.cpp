@@ -46,13 +46,13 @@ std::string geometry(const std::optional<location::Region>& region) {
     return concat(R"({"type":"MultiPolygon","coordinates":)", json_array(pieces, piece_json), "}");
 }
 
-std::string properties(const Call& call, const Location& location) {
+std::string properties(const CallRow& call, const Location& location) {
     const std::optional<location::Region>& region = location.region;
     const std::optional<bool>& allowed = location.retransmission_allowed;
     const std::initializer_list<std::pair<Bytes, std::string>> members{
         {"frames", json_array(location.frames, [](Frame frame) { return concat(frame); })},
         {"time", json_string(format_time(location.time))},
-        {"call_id", json_string(printable(call.call_id))},
+        {"call_id", json_string(printable(call.summary->call_id))},
         {"source", json_string(location.source)},
         {"trust", json_string(name(location.trust))},
         {"validity", json_string(name(location.validity))},
@@ -73,6 +73,8 @@ std::string properties(const Call& call, const Location& location) {
         {"external_ruleset", text_or_null(location.external_ruleset)},
         {"note_well", text_or_null(location.note_well)},
         {"findings", json_array(location.findings, [](Rule rule) { return json_string(info(rule).name); })},
+        {"call", concat(call.summary->index)},
+        {"party", json_string(location.callers ? "caller" : "other")},
     };
     std::string text;
     for (const auto& [key, value] : members)
@@ -90,7 +92,7 @@ std::string geojson_position(const geo::Position& position, bool with_altitude) 
 void write_geojson(const Calls& calls, const Sink& sink) {
     sink(R"({"type":"FeatureCollection","features":[)");
     Bytes separator = "\n";
-    for (const Call& call : calls.all())
+    for (const CallRow& call : calls.all())
         for (const Location& location : call.locations)
             sink(concat(std::exchange(separator, ",\n"), R"({"type":"Feature","geometry":)",
                         geometry(location.region), R"(,"properties":)", properties(call, location), "}"));

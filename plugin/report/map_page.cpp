@@ -9,11 +9,12 @@
 namespace sipgeo::report {
 namespace {
 
-std::string call_json(const Call& call) {
+std::string call_json(const CallRow& call) {
     const auto move_json = [](const auto& move) {
         return concat("[", geojson_position(move.first), ",", geojson_position(move.second), "]");
     };
-    return concat(R"({"call_id":)", json_string(printable(call.call_id)), R"(,"frame":)", call.first_frame,
+    return concat(R"({"call":)", call.summary->index, R"(,"call_id":)",
+                  json_string(printable(call.summary->call_id)), R"(,"frame":)", call.first_frame,
                   R"(,"location":)", json_string(call.headline ? call.headline->location : "none"),
                   R"(,"trust":)",
                   json_string(name(call.headline ? call.headline->trust : Trust::Unattributed)),
@@ -42,7 +43,7 @@ void write_map_page(const Calls& calls, const Sink& sink) {
     sink(page.substr(0, mark));
     escaped(R"({"calls":[)");
     Bytes separator;
-    for (const Call& call : calls.all())
+    for (const CallRow& call : calls.all())
         if (call.listed)
             escaped(concat(std::exchange(separator, ",\n"), call_json(call)));
     escaped(R"(],"locations":)");

@@ -44,8 +44,8 @@ std::vector<Tick> tally(const Analysis& analysis) {
         if (error.code)
             tick(ticks, category::kErrorCode,
                  concat(error.code->value, error.dialect == sip::Dialect::Rfc ? "" : " (of a draft)"));
-    analysis.for_each_finding(
-        [&](const Finding& finding) { tick(ticks, category::kFinding, info(finding.rule).name); });
+    for (const Finding* finding : analysis.own_findings())
+        tick(ticks, category::kFinding, info(finding->rule).name);
     return ticks;
 }
 

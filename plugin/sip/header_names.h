@@ -5,6 +5,7 @@
 
 namespace sipgeo::header {
 
+inline constexpr mime::HeaderName kAssertedIdentity{"P-Asserted-Identity"};
 inline constexpr mime::HeaderName kCallId{"Call-ID", "i"};
 inline constexpr mime::HeaderName kCallInfo{"Call-Info"};
 inline constexpr mime::HeaderName kChargingVector{"P-Charging-Vector"};

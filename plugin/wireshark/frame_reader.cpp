@@ -125,7 +125,8 @@ private:
 
     void read_http2(Digest connection, const Packet& packet) {
         const auto [frames, slices] = read_http2_frames(tree_);
-        const Digest sender = digest(host_digest(packet.source), packet.source.port);
+        const Digest sender =
+            digest(packet.source.address ? packet.source.address->bytes() : Bytes(), packet.source.port);
         for (const http::Http2Streams::Gathered& message : http2_.add(frames, connection, sender)) {
             // The analysis points into the head, so that has to last as long as the frame.
             const http::Http2Head head{wmem_strdup(pinfo_->pool, message.head.c_str()),

@@ -32,9 +32,7 @@ struct Job {
 };
 
 void write_calls(const Job& job, const report::Sink& sink) {
-    const CallStatuses none;
-    const Capture* capture = current_capture();
-    report::write_call_table(job.calls, capture != nullptr ? capture->statuses() : none, job.filter, sink);
+    report::write_call_table(job.calls, job.filter, sink);
 }
 
 constexpr auto kOptions = std::to_array<Option>({

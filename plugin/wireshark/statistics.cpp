@@ -43,7 +43,7 @@ void create_nodes(stats_tree* tree) {
 
 tap_packet_status count(stats_tree* tree, packet_info*, epan_dissect_t*, const void* data, tap_flags_t) {
     const auto& analysis = *static_cast<const Analysis*>(data);
-    if (analysis.placement.copy_of != 0)
+    if (analysis.placement.copy_of != 0 || !analysis.has_news())
         return TAP_PACKET_DONT_REDRAW;
     const bool done = guarded([&] {
         tick_stat_node(tree, kMessages, 0, FALSE);

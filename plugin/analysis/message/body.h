@@ -11,6 +11,9 @@ namespace sipgeo {
 struct Body {
     /// As it lies in the message.
     Bytes bytes;
+    /// Its place among the location bodies, from 0.
+    size_t index = 0;
+    Bytes content_id;
     /// Absent where the content could not be decoded, or is too large.
     std::optional<formats::Document> document;
     /// The index of the first value that points to it.

@@ -26,10 +26,13 @@ struct Message {
     bool relevant = false;
 
     // The rest stays empty for HTTP.
+    /// By its own URIs.
     bool emergency = false;
     /// All that were sent, which is more than `values` past the limit.
     size_t value_count = 0;
     std::vector<Value> values;
+    /// A Geolocation line had no value at all.
+    bool has_empty_header = false;
     std::vector<mime::Param> header_params;
     sip::Routing routing;
     std::vector<sip::LocationError> errors;

@@ -45,6 +45,7 @@ Body* PartReader::location_at(size_t index, bool named) {
     known = nullptr;
     const mime::Part& part = mime_.parts[index];
     if (std::optional<Body> body = read(part, named)) {
+        body->index = bodies_.locations.size();
         if (body->document ? body->document->format->locates_party : is_labelled_as_location(part))
             known = &bodies_.locations.emplace_back(std::move(*body));
         else
@@ -60,6 +61,7 @@ std::optional<Body> PartReader::read(const mime::Part& part, bool named) {
         return std::nullopt;
     Body body;
     body.bytes = part.content;
+    body.content_id = part.headers.value(header::kContentId);
     const std::optional<mime::Content> content = content_of(part, buffers_, body.findings);
     if (!content) {
         body.cut = part.cut;

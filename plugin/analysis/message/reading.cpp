@@ -16,19 +16,19 @@ bool has_location_header(const sip::Message& message) {
            headers.has(header::kGeolocationError) || message.status.value == sip::kBadLocationInformation;
 }
 
-/// An ACK or a provisional response without location is not even worth a record, and there are many.
+/// A provisional response without location is not even worth a record, and there are many.
 bool is_negligible(const sip::Message& message) {
     const bool needs_record =
-        message.method_carries_location() && (message.is_request() || message.status.value >= 200);
+        message.is_request() || (message.method_carries_location() && message.status.value >= 200);
     return !needs_record && !has_location_header(message) && message.body.empty() &&
            !message.headers.has(header::kReason);
 }
 
-/// A location in an HTTP request is the asker's business, and locates no party of a call.
 bool is_worth_reading(const http::Message& http, bool in_fetch) {
     const formats::Format* label = formats::format_labelled(mime::media_type(http.headers));
     if (http.is_request())
-        return label != nullptr && !label->locates_party;
+        return label != nullptr &&
+               (!label->locates_party || (label->media_type == formats::kPidfType && !in_fetch));
     return in_fetch || label != nullptr;
 }
 
@@ -56,6 +56,7 @@ std::optional<Message> read_sip(const Payload& payload, const Packet& packet, co
     Findings& findings = message.findings = std::move(framing);
     sip::Geolocation geolocation = sip::read_geolocation(sip.headers, findings);
     message.value_count = geolocation.count;
+    message.has_empty_header = geolocation.has_empty_line;
     message.header_params = std::move(geolocation.header_params);
     message.routing = sip::read_routing(sip.headers, findings);
     message.errors = sip::read_location_errors(sip, findings);
@@ -67,8 +68,7 @@ std::optional<Message> read_sip(const Payload& payload, const Packet& packet, co
     message.bodies = std::move(resolved.bodies);
 
     message.emergency = is_emergency(sip, settings);
-    if (message.emergency)
-        check_emergency(sip, !message.values.empty() || geolocation.has_empty_line, message.bodies, findings);
+
     message.relevant = has_location_header(sip) || !message.errors.empty() || message.has_location() ||
                        !message.bodies.others.empty() ||
                        (message.emergency && (sip.starts_call() || !message.bodies.smime.empty()));
@@ -87,7 +87,9 @@ Message read_http(const http::Message& http, const Packet& packet, bool in_fetch
     if (!is_worth_reading(http, in_fetch))
         return message;
     message.bodies = read_bodies(http, packet.time, message.buffers, message.findings);
-    message.relevant = message.has_location() || !message.bodies.others.empty() || (in_fetch && http.cut);
+    // A location that is uploaded locates no party of a call. It is read to know where it came from.
+    message.relevant = (message.has_location() && !http.is_request()) || !message.bodies.others.empty() ||
+                       (in_fetch && http.cut);
     if (message.relevant && http.cut)
         message.findings.add(Rule::Truncated, http.body);
     if (message.has_location() && packet.cleartext)

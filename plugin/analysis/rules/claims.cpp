@@ -32,22 +32,6 @@ bool has_faulty_wrapping(const Message& message) {
     });
 }
 
-Validity validity_of(const Claim& claim, bool faulty_wrapping) {
-    const Value* value = claim.value;
-    const Body* body = claim.body;
-    if ((value != nullptr && value->visibility != Visibility::Visible) || (body != nullptr && body->cut))
-        return Validity::Unchecked;
-    if (!claim.location.empty()) {
-        const bool faulty = (value != nullptr && is_faulty(value->sent.findings)) ||
-                            is_faulty(claim.findings) ||
-                            (body != nullptr && (faulty_wrapping || is_faulty(*body)));
-        return faulty ? Validity::Degraded : Validity::Valid;
-    }
-    const bool is_reference = value != nullptr && !value->by_value && !past(value->sent.uri, ':').empty() &&
-                              !value->sent.scheme.bytes.empty();
-    return is_reference || (body != nullptr && hit_limit(*body)) ? Validity::Unchecked : Validity::Unusable;
-}
-
 /// Motion alone is a legal location-info (RFC 5962 §3), and so is an offset, or a mere type of place.
 bool is_legal_without_place(const Body& body) {
     for (const pidf::Container& container : body.document->presence().containers)
@@ -74,30 +58,25 @@ void explain_unusable(Claim& claim) {
                            concat(quote(uri), " names a body with no position and no address"));
 }
 
-Claim claim_of(const Value& value, HopChanges::OfValue hop, TrustVerdict trust, bool faulty_wrapping) {
+Claim claim_of(const Value& value, HopChanges::OfValue hop, TrustVerdict trust) {
     Claim claim{value.body != nullptr ? value.body->location() : pidf::Location(), &value, value.body,
                 value.source, trust.trust};
     if (value.shape && value.shape->region)
         claim.location.region = &*value.shape->region;
+    claim.trust_reason = std::move(trust.reason);
     claim.added = hop.added;
     claim.findings = std::move(hop.findings);
     claim.findings.append(std::move(trust.findings));
-    claim.validity = validity_of(claim, faulty_wrapping);
-    if (claim.validity == Validity::Unusable)
-        explain_unusable(claim);
     return claim;
 }
 
-Claim claim_of(const Body& body, const Message& message, const Record* record, bool faulty_wrapping) {
+Claim claim_of(const Body& body, const Message& message, const Record* record) {
     Claim claim{body.location(), nullptr, &body};
-    // What a reference gave is as believable as the reference, and as the server that answered.
-    if (const Fetch* fetch = answered_fetch(message, record)) {
+    TrustVerdict verdict = decide_trust(body, message, record);
+    claim.trust = verdict.trust;
+    claim.trust_reason = std::move(verdict.reason);
+    if (const Fetch* fetch = answered_fetch(message, record))
         claim.source = fetch->value().source;
-        claim.trust = fetch->value().trust;
-        if (claim.trust == Trust::Trusted && record->source_side != Side::Inside)
-            claim.trust = Trust::Unverified;
-    }
-    claim.validity = validity_of(claim, faulty_wrapping);
     return claim;
 }
 
@@ -118,18 +97,39 @@ std::optional<size_t> pick_best(const std::vector<Claim>& claims) {
 } // namespace
 
 Claims::Claims(const Message& message, const Record* record, std::vector<HopChanges::OfValue> hop,
-               std::vector<TrustVerdict> trust) {
-    const bool faulty_wrapping = has_faulty_wrapping(message);
+               std::vector<TrustVerdict> trust, std::vector<Findings> on_bodies)
+    : faulty_wrapping_(has_faulty_wrapping(message)), on_bodies_(std::move(on_bodies)) {
+    on_bodies_.resize(message.bodies.locations.size());
     for (const Value& value : message.values)
-        all_.push_back(
-            claim_of(value, std::move(hop[value.index]), std::move(trust[value.index]), faulty_wrapping));
+        all_.push_back(claim_of(value, std::move(hop[value.index]), std::move(trust[value.index])));
     if (all_.size() > 1)
         std::ranges::stable_sort(all_, {}, [](const Claim& claim) { return precedence(claim.trust); });
     for (const Body& body : message.bodies.locations)
         if (!body.owner)
-            all_.push_back(claim_of(body, message, record, faulty_wrapping));
+            all_.push_back(claim_of(body, message, record));
+    for (Claim& claim : all_) {
+        claim.validity = validity_of(claim);
+        if (claim.validity == Validity::Unusable && claim.value != nullptr)
+            explain_unusable(claim);
+    }
     if (!message.headers_cut())
         best_ = pick_best(all_);
+}
+
+Validity Claims::validity_of(const Claim& claim) const {
+    const Value* value = claim.value;
+    const Body* body = claim.body;
+    if ((value != nullptr && value->visibility != Visibility::Visible) || (body != nullptr && body->cut))
+        return Validity::Unchecked;
+    if (!claim.location.empty()) {
+        const bool faulty =
+            (value != nullptr && is_faulty(value->sent.findings)) || is_faulty(claim.findings) ||
+            (body != nullptr && (faulty_wrapping_ || is_faulty(*body) || is_faulty(findings_on(*body))));
+        return faulty ? Validity::Degraded : Validity::Valid;
+    }
+    const bool is_reference = value != nullptr && !value->by_value && !past(value->sent.uri, ':').empty() &&
+                              !value->sent.scheme.bytes.empty();
+    return is_reference || (body != nullptr && hit_limit(*body)) ? Validity::Unchecked : Validity::Unusable;
 }
 
 const Claim& Claims::of(const Value& value) const {

@@ -15,6 +15,8 @@ struct Claim {
     Bytes source = kUnknownSource;
     Trust trust = Trust::Unattributed;
     Validity validity = Validity::Unusable;
+    /// Why it has that trust.
+    std::string trust_reason{};
     /// The previous hop lacked its value.
     bool added = false;
     /// Those on its value that needed the rest of the capture, or the verdict.
@@ -26,11 +28,13 @@ class Claims {
 public:
     /// Validity rests on the findings of the checks before it, so it takes what they found.
     Claims(const Message& message, const Record* record, std::vector<HopChanges::OfValue> hop,
-           std::vector<TrustVerdict> trust);
+           std::vector<TrustVerdict> trust, std::vector<Findings> on_bodies);
 
     /// In the order in which a recipient would try them.
     [[nodiscard]] const std::vector<Claim>& all() const { return all_; }
     [[nodiscard]] const Claim& of(const Value& value) const;
+    /// Those on a location body that needed the rest of the capture.
+    [[nodiscard]] const Findings& findings_on(const Body& body) const { return on_bodies_[body.index]; }
     /// The one that a recipient would use; null if there is none.
     [[nodiscard]] const Claim* best() const { return best_ ? &all_[*best_] : nullptr; }
     /// That of the best; null if there is none.
@@ -39,6 +43,10 @@ public:
     }
 
 private:
+    [[nodiscard]] Validity validity_of(const Claim& claim) const;
+
+    bool faulty_wrapping_;
+    std::vector<Findings> on_bodies_;
     std::vector<Claim> all_;
     std::optional<size_t> best_;
 };

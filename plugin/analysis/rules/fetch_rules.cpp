@@ -66,8 +66,7 @@ Findings check_fetch(const Message& message, const Record* record, const Claims&
     const Fetch* fetch = record->fetch;
     if (fetch == nullptr)
         return findings;
-    if (fetch->request_in == record->frame && message.status() == 0 && fetch->by_proxy &&
-        forbids_fetching(*fetch->referrer))
+    if (record->begins_fetch && fetch->by_proxy && forbids_fetching(*fetch->referrer))
         findings.add(Rule::RoutingFetchDespiteNo, bytes,
                      concat("A proxy fetches the reference of frame ", fetch->referrer->frame,
                             ", which did not allow routing on it"));

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "analysis/rules/hop_rules.h"
 
+#include "analysis/rules/body_changes.h"
 #include "base/text.h"
 
 namespace sipgeo {
@@ -14,7 +15,7 @@ public:
         : request_(request), result_(result), record_(record), previous_(*record_.previous),
           now_(record_.location()), then_(previous_.location()),
           matches_(match_values(then_.values, now_.values)),
-          leaving_(record_.source_side == Side::Inside && record_.destination_side == Side::Outside) {}
+          leaving_(record_.source->side == Side::Inside && record_.destination->side == Side::Outside) {}
 
     void run() {
         if (then_.has_location() && !now_.has_location() && record_.bodies_known) {
@@ -115,28 +116,32 @@ private:
 
         // Removing loc-src is a duty unless it was trusted and stays inside, which only the preferences can
         // tell.
-        const bool had_to_stay = old.trust == Trust::Trusted && record_.destination_side == Side::Inside;
+        const bool had_to_stay = old.trust == Trust::Trusted && record_.destination->side == Side::Inside;
         if (old.loc_src != 0 && current.loc_src == 0)
             report(findings, Rule::GeoParamStripped, bytes, concat("The loc-src of ", name, " was removed"),
                    proxy && had_to_stay);
         else if (current.loc_src != old.loc_src)
             report(findings, Rule::GeoAltered, value.sent.loc_src->bytes,
                    concat("The loc-src of ", name, old.loc_src == 0 ? " was added" : " was changed"), proxy);
-        else if (old.loc_src != 0 && previous_.source_side == Side::Outside &&
-                 record_.source_side == Side::Inside && !leaving_)
+        else if (old.loc_src != 0 && previous_.source->side == Side::Outside &&
+                 record_.source->side == Side::Inside && !leaving_)
             findings.add(Rule::LocsrcUntrustedKept, value.sent.loc_src->bytes,
                          concat(sender(), " forwarded loc-src ", quote(value.source),
                                 ", which came from outside in frame ", previous_.frame));
     }
 
     void check_bodies() {
-        if (now_.bodies == then_.bodies || !record_.bodies_known || !previous_.bodies_known)
+        if (!record_.bodies_known || !previous_.bodies_known)
             return;
-        const Bytes what = now_.bodies == 0 ? "lost" : then_.bodies == 0 ? "added" : "changed";
-        report(result_.findings, Rule::BodyAltered,
-               request_.bodies.locations.empty() ? header_or_start(header::kGeolocation)
-                                                 : request_.bodies.locations.front().bytes,
-               concat("The location body was ", what), record_.through_proxy());
+        const std::vector<std::string> details = describe_body_changes(then_, now_, matches_);
+        if (now_.body_bytes != then_.body_bytes) {
+            const Bytes what = now_.bodies.empty() ? "lost" : then_.bodies.empty() ? "added" : "changed";
+            report(result_.findings, Rule::BodyAltered,
+                   request_.bodies.locations.empty() ? header_or_start(header::kGeolocation)
+                                                     : request_.bodies.locations.front().bytes,
+                   concat("The location body was ", what), record_.through_proxy());
+        }
+        result_.changes.insert(result_.changes.end(), details.begin(), details.end());
     }
 
     void check_routing() {
@@ -168,7 +173,7 @@ private:
     const Record& previous_;
     const LocationDigest& now_;
     const LocationDigest& then_;
-    std::vector<std::optional<size_t>> matches_;
+    Matches matches_;
     bool leaving_;
 };
 

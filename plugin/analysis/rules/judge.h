@@ -10,8 +10,10 @@ struct Verdicts {
     Claims claims;
     /// What differs from the previous hop, in words.
     std::vector<std::string> changes;
-    /// In metres, from the same party's best position before.
-    std::optional<double> moved;
+    /// The same party's best position before this one.
+    std::optional<geo::Position> moved_from;
+    /// It is a request of an emergency call.
+    bool emergency = false;
     /// Those that belong to no one value.
     Findings findings;
 };

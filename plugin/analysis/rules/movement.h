@@ -6,8 +6,8 @@
 namespace sipgeo {
 
 struct Movement {
-    /// From the same party's best position before; absent if there is none.
-    std::optional<double> metres;
+    /// The same party's best position before; absent if there is none.
+    std::optional<geo::Position> from;
     Findings findings;
 };
 

@@ -18,7 +18,8 @@ void check_relayed_424(const Record& record, Bytes status, Findings& findings) {
     if (record.headers_known && received.headers_known) {
         const LocationDigest& now = record.location();
         const LocationDigest& then = received.location();
-        const bool body_changed = now.bodies != then.bodies && record.bodies_known && received.bodies_known;
+        const bool body_changed =
+            now.body_bytes != then.body_bytes && record.bodies_known && received.bodies_known;
         const Bytes changed = now.errors != then.errors ? "Geolocation-Error"
                               : !same_values(now, then) ? "Geolocation"
                               : body_changed            ? "The location body"

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "analysis/rules/wording.h"
 
+#include "base/number.h"
 #include "base/text.h"
 
 namespace sipgeo {
@@ -44,6 +45,12 @@ std::string describe(const Claim& claim) {
                                                                           : "not readable here";
     append_item(text, " ", uri);
     return text;
+}
+
+std::string describe_distance(double metres) {
+    if (metres < 999.5)
+        return format_rounded(metres, metres < 10 ? 1 : 0) + " m";
+    return format_rounded(metres / 1000, metres < 10'000 ? 1 : 0) + " km";
 }
 
 std::string describe_source(const Claim& claim) {

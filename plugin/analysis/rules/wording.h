@@ -12,6 +12,9 @@ std::string describe(const pidf::Location& location);
 /// The location, or why there is none.
 std::string describe(const Claim& claim);
 
+/// "129 m", "1.2 km" or "11 km"
+std::string describe_distance(double metres);
+
 /// "from edge.example.com (trusted)"
 std::string describe_source(const Claim& claim);
 

@@ -60,6 +60,7 @@ Location Presence::location() const {
                 if (best.region == nullptr && (offer.region != nullptr || (best.empty() && !offer.empty()))) {
                     best.region = offer.region;
                     best.geopriv = &geopriv;
+                    best.container = &container;
                 }
                 if (best.address == nullptr)
                     best.address = offer.address;

@@ -89,6 +89,7 @@ struct Location {
     const location::Civic* address = nullptr;
     /// Where the region is from, or else the address. Null for a geo: URI.
     const Geopriv* geopriv = nullptr;
+    const Container* container = nullptr;
 
     [[nodiscard]] bool empty() const { return region == nullptr && address == nullptr; }
 };

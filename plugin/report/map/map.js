@@ -12,6 +12,7 @@ const TRUST_COLOURS = {
 };
 
 const DETAILS = [
+  ["Whose", (p) => p.party !== "caller" && "Not the caller's"],
   ["Position", (p) => p.lat !== null && `${p.lat.toFixed(6)}, ${p.lon.toFixed(6)}`],
   ["Uncertainty", (p) => p.uncertainty !== null && `${Math.ceil(p.uncertainty * 10 - 1e-6) / 10} m`],
   ["Confidence", (p) => p.confidence !== null && `${p.confidence} %`],
@@ -30,7 +31,7 @@ const DETAILS = [
 
 const byId = (id) => document.getElementById(id);
 const data = JSON.parse(byId("data").textContent);
-const calls = new Map(data.calls.map((call) => [call.call_id, { ...call, features: [], bounds: L.latLngBounds([]) }]));
+const calls = new Map(data.calls.map((call) => [call.call, { ...call, features: [], bounds: L.latLngBounds([]) }]));
 const map = L.map("map", { preferCanvas: true, maxZoom: 21, attributionControl: false }).setView([20, 0], 2);
 
 function element(tag, text, ...children) {
@@ -79,13 +80,13 @@ function drawOutline(call, { geometry, properties }, style) {
 
 function drawLocations() {
   const features = data.locations.features;
-  for (const feature of features) calls.get(feature.properties.call_id).features.push(feature);
+  for (const feature of features) calls.get(feature.properties.call).features.push(feature);
   // Large outlines go first and dots last, so that everything can be clicked.
   const drawn = features.filter((feature) => feature.geometry).sort((a, b) => b.properties.uncertainty - a.properties.uncertainty);
   const dots = [];
   for (const feature of drawn) {
-    const { call_id, lat, lon, trust } = feature.properties;
-    const call = calls.get(call_id);
+    const { lat, lon, trust } = feature.properties;
+    const call = calls.get(feature.properties.call);
     const style = { color: TRUST_COLOURS[trust], weight: 2 };
     const pick = () => showDetails(call, [feature]);
     if (feature.geometry.type !== "Point") drawOutline(call, feature, style).on("click", pick).addTo(map);

@@ -146,7 +146,7 @@ void exercise(Bytes message) {
         promise(g_utf8_validate_len(text.data(), text.size(), nullptr) != FALSE, "reports are UTF-8");
     };
     report::write_geojson(calls, check_text);
-    report::write_call_table(calls, capture.statuses(), "", check_text);
+    report::write_call_table(calls, "", check_text);
 }
 
 } // namespace sipgeo::test

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "analysis/call/call_identifiers.h"
+#include "sip/call_identifiers.h"
 
 #include "base/text.h"
 #include "mime/params.h"
 #include "sip/uri.h"
 
-namespace sipgeo {
+namespace sipgeo::sip {
 namespace {
 
 /// RFC 7989's null UUID stands for "not known".
@@ -25,7 +25,7 @@ Bytes icid(const mime::Headers& headers) {
 Bytes emergency_call_id(const mime::Headers& headers) {
     for (const mime::Header* header : headers.all(header::kCallInfo))
         for (const Bytes item : mime::split_list(header->cut ? Bytes() : header->value, ','))
-            if (const Bytes uri = sip::uri_of(item);
+            if (const Bytes uri = uri_of(item);
                 istarts_with(uri, "urn:emergency:uid:callid:") || istarts_with(uri, "urn:nena:uid:callid:"))
                 return uri;
     return {};
@@ -33,11 +33,11 @@ Bytes emergency_call_id(const mime::Headers& headers) {
 
 } // namespace
 
-std::array<std::pair<Evidence, Bytes>, 4> call_identifiers(const sip::Message& message) {
+std::array<std::pair<Evidence, Bytes>, 4> call_identifiers(const Message& message) {
     return {{{Evidence::CallId, message.call_id},
              {Evidence::SessionId, session_id(message.headers)},
              {Evidence::Icid, icid(message.headers)},
              {Evidence::EmergencyCallId, emergency_call_id(message.headers)}}};
 }
 
-} // namespace sipgeo
+} // namespace sipgeo::sip

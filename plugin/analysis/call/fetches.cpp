@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "analysis/call/fetch_index.h"
+#include "analysis/call/fetches.h"
 
 #include "base/text.h"
 #include "sip/uri.h"
@@ -16,10 +16,7 @@ Frame rival_frame(const Record* holder, const Record& record, Digest resource) {
     if (holder == nullptr || holder == &record || record.time - holder->time > kTransactionLifetime)
         return 0;
     const ValueDigest& held = *std::ranges::find(holder->location().values, resource, &ValueDigest::resource);
-    const bool same_call = holder == record.previous ||
-                           (record.previous != nullptr && holder->previous == record.previous) ||
-                           holder->location().call_id == record.location().call_id;
-    return same_call ? held.shared_with : held.fetch == nullptr ? holder->frame : 0;
+    return holder->call == record.call ? held.shared_with : held.fetch == nullptr ? holder->frame : 0;
 }
 
 /// Puts `fetch` on its value, and on the same value in the hops before.
@@ -40,21 +37,22 @@ void publish(const Fetch& fetch) {
 
 } // namespace
 
-void FetchIndex::add_references(Record& record) {
+void Fetches::add_references(Record& record) {
     for (ValueDigest& value : record.details->values) {
         if (value.resource == 0)
             continue;
         value.shared_with =
             rival_frame(std::exchange(referrers_[value.resource], &record), record, value.resource);
-        referrers_[digest(value.resource, record.destination_host)] = &record;
-        referrers_[digest(value.resource, record.destination_host, value.port)] = &record;
+        referrers_[digest(value.resource, record.destination->number)] = &record;
+        referrers_[digest(value.resource, record.destination->number, value.port)] = &record;
     }
 }
 
 /// Of the messages that held a URI, the latest that the fetcher received; the one with its port first.
-std::optional<Fetch> FetchIndex::find_reference(const Resource& wanted, Digest fetcher, Time now) const {
+std::optional<Fetch> Fetches::find_reference(const Resource& wanted, const Host* fetcher, Time now) const {
     const Digest resource = digest(wanted.name);
-    for (const Digest key : {digest(resource, fetcher, wanted.port), digest(resource, fetcher), resource}) {
+    for (const Digest key :
+         {digest(resource, fetcher->number, wanted.port), digest(resource, fetcher->number), resource}) {
         Fetch fetch;
         fetch.referrer = referrers_.find(key);
         if (fetch.referrer == nullptr || now - fetch.referrer->time > kReferenceLifetime)
@@ -67,7 +65,7 @@ std::optional<Fetch> FetchIndex::find_reference(const Resource& wanted, Digest f
         return fetch;
     }
     for (const Bytes target : {Bytes(wanted.name), after(wanted.name, until(wanted.name, "/"))}) {
-        const Fetch* redirected = redirects_.find(digest(target, fetcher));
+        const Fetch* redirected = redirects_.find(digest(target, fetcher->number));
         if (redirected != nullptr && now - redirected->began <= kTransactionLifetime) {
             Fetch fetch;
             fetch.referrer = redirected->referrer;
@@ -78,29 +76,28 @@ std::optional<Fetch> FetchIndex::find_reference(const Resource& wanted, Digest f
     return std::nullopt;
 }
 
-Fetch* FetchIndex::begin(Bytes uri, const Packet& packet) {
-    const Digest fetcher = host_digest(packet.source);
-    std::optional<Fetch> found = find_reference(resource_of(uri), fetcher, packet.time);
+Fetch* Fetches::begin(Bytes uri, const Host* fetcher, Time now, Frame frame) {
+    std::optional<Fetch> found = find_reference(resource_of(uri), fetcher, now);
     if (!found)
         return nullptr;
     Fetch& fetch = fetches_.emplace_back(std::move(*found));
-    fetch.fetcher_host = fetcher;
-    fetch.began = packet.time;
-    fetch.request_in = packet.frame;
+    fetch.fetcher = fetcher;
+    fetch.began = now;
+    fetch.request_in = frame;
     const Record* forwarded = fetch.referrer->next;
-    fetch.by_proxy = forwarded != nullptr && forwarded->through_proxy() &&
-                     forwarded->source_host == fetcher && forwarded->destination_host != fetcher;
+    fetch.by_proxy = forwarded != nullptr && forwarded->through_proxy() && forwarded->source == fetcher &&
+                     forwarded->destination != fetcher;
     publish(fetch);
     return &fetch;
 }
 
-void FetchIndex::redirect(const Fetch& fetch, Bytes target) {
+void Fetches::redirect(const Fetch& fetch, Bytes target) {
     const std::string name = target.starts_with('/') ? percent_decode(target) : resource_of(target).name;
     if (!name.empty())
-        redirects_[digest(name, fetch.fetcher_host)] = &fetch;
+        redirects_[digest(name, fetch.fetcher->number)] = &fetch;
 }
 
-void FetchIndex::finish(Fetch& fetch, Frame answer_in, std::string result, bool gave_location) {
+void Fetches::finish(Fetch& fetch, Frame answer_in, std::string result, bool gave_location) {
     if (fetch.gave_location)
         return;
     fetch.answer_in = answer_in;
@@ -109,27 +106,17 @@ void FetchIndex::finish(Fetch& fetch, Frame answer_in, std::string result, bool 
     publish(fetch);
 }
 
-Fetch* FetchIndex::subscription_of(const sip::Message& request, const Packet& packet) {
-    const bool is_notify = request.method == "NOTIFY";
-    if (!is_notify && request.method != "SUBSCRIBE")
-        return nullptr;
+Fetch* Fetches::begin_subscription(const sip::Message& request, const Record& record) {
     const Bytes event = trim(until(request.headers.value(header::kEvent), ";"));
-    if (!event.empty() && !iequals(event, "presence"))
+    if (request.method != "SUBSCRIBE" || record.in_dialog || (!event.empty() && !iequals(event, "presence")))
         return nullptr;
-    const Digest key = digest(request.call_id, is_notify ? request.to_tag : request.from_tag);
-    Fetch* fetch = subscriptions_.find(key);
-    if (fetch != nullptr || is_notify || !request.to_tag.empty())
-        return fetch;
-
-    fetch = begin(request.request_uri, packet);
-    if (fetch == nullptr)
-        fetch = begin(sip::uri_of(request.headers.value(header::kTo)), packet);
-    if (fetch != nullptr)
-        subscriptions_[key] = fetch;
-    return fetch;
+    for (const Bytes uri : {request.request_uri, sip::uri_of(request.headers.value(header::kTo))})
+        if (Fetch* fetch = begin(uri, record.source, record.time, record.frame))
+            return fetch;
+    return nullptr;
 }
 
-Fetch* FetchIndex::take_answered(Digest channel) {
+Fetch* Fetches::take_answered(Digest channel) {
     Queue& queue = awaited_[channel];
     // An answer to nothing means that one request went unseen, or is yet to be seen in full. From then
     // on an answer is paired only while there is no choice.

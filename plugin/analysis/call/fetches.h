@@ -12,20 +12,20 @@
 namespace sipgeo {
 
 /// Links location URIs to the requests that fetch them, and those to their answers.
-class FetchIndex {
+class Fetches {
 public:
     /// Makes the references of a message known.
     void add_references(Record& record);
 
     /// Starts a fetch if `uri` is a known reference; null otherwise.
-    Fetch* begin(Bytes uri, const Packet& packet);
+    Fetch* begin(Bytes uri, const Host* fetcher, Time now, Frame frame);
     /// Lets the same client go on with `fetch` at `target`, a URI or a path.
     void redirect(const Fetch& fetch, Bytes target);
     /// Notes what a fetch gave, on the value that it is for and on that value's earlier hops.
     static void finish(Fetch& fetch, Frame answer_in, std::string result, bool gave_location);
 
-    /// The fetch that a SUBSCRIBE starts, or that a NOTIFY belongs to.
-    Fetch* subscription_of(const sip::Message& request, const Packet& packet);
+    /// Starts a fetch if `request` subscribes to a known reference; null otherwise.
+    Fetch* begin_subscription(const sip::Message& request, const Record& record);
 
     /// An HTTP/1 connection or an HTTP/2 stream answers its requests in order, so each is queued,
     /// with a null `fetch` if it has nothing to do with location.
@@ -40,12 +40,13 @@ private:
         bool out_of_step = false;
     };
 
-    [[nodiscard]] std::optional<Fetch> find_reference(const Resource& wanted, Digest fetcher, Time now) const;
+    [[nodiscard]] std::optional<Fetch> find_reference(const Resource& wanted, const Host* fetcher,
+                                                      Time now) const;
 
     std::deque<Fetch> fetches_;
     DigestMap<Record*> referrers_;
     DigestMap<const Fetch*> redirects_;
-    DigestMap<Fetch*> subscriptions_;
+
     std::unordered_map<Digest, Queue> awaited_;
 };
 

@@ -1,0 +1,194 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "analysis/call/b2bua_hops.h"
+
+#include "analysis/call/candidates.h"
+#include "base/text.h"
+#include "sip/call_identifiers.h"
+
+namespace sipgeo {
+namespace {
+
+/// A request is only ever passed on as one of its own kind.
+template <class Value>
+Digest clue(Evidence evidence, const Value& value, Bytes method, bool in_dialog) {
+    return digest(static_cast<uint64_t>(evidence), value, method, in_dialog);
+}
+
+/// The legs that B2BUAs have joined carry each party's requests from one to the next.
+Digest dialog_clue(const sip::Message& request, const Record& record) {
+    return digest(reinterpret_cast<uintptr_t>(record.leg->root), request.method,
+                  static_cast<uint64_t>(record.party));
+}
+
+/// A message can have hundreds of bodies, and a few are as good a clue.
+std::span<const BodyDigest> clue_bodies(const Record& record) {
+    const std::span all(record.location().bodies);
+    return all.first(std::min<size_t>(all.size(), 4));
+}
+
+/// A recording session copies a call, and does not carry it on (RFC 7866).
+bool is_recording(const sip::Message& request) {
+    return std::ranges::any_of(request.headers.all(header::kRequire), [](const mime::Header* header) {
+        return contains(lower(header->value), "siprec");
+    });
+}
+
+/// One search for the request that `record` was made from.
+class InboundSearch {
+public:
+    InboundSearch(const sip::Message& request, const Record& record, const Hosts& hosts,
+                  WaitingRequests& waiting)
+        : request_(request), record_(record), outbound_(request, record, hosts), waiting_(waiting) {}
+
+    EarlierHop by_identifier() {
+        for (const auto& [evidence, identifier] : sip::call_identifiers(request_))
+            if (!identifier.empty())
+                if (const EarlierHop hop =
+                        outbound_.choose(gather(clue_of(evidence, identifier), evidence).requests, evidence);
+                    hop.record != nullptr)
+                    return hop;
+        return {};
+    }
+
+    EarlierHop by_dialog() {
+        Candidates candidates = gather(dialog_clue(request_, record_), Evidence::Caller).requests;
+        keep(candidates, [&](const Record& inbound) { return outbound_.at_same_node(inbound); });
+        EarlierHop hop = outbound_.choose(std::move(candidates), record_.leg->evidence);
+        // The callee's requests cross the joint between two legs backwards.
+        if (hop.record != nullptr && record_.party == Party::Callee)
+            hop.evidence = hop.record->leg->evidence;
+        return hop;
+    }
+
+    /// Unlike an identifier, these clues can be another call's too. So they give a hop or nothing.
+    EarlierHop by_content() {
+        WaitingRequests::Found by_body = gather_bodies();
+        WaitingRequests::Found by_parties = gather_parties();
+        Candidates both;
+        for (const Candidates* candidates : {&by_body.requests, &by_parties.requests})
+            for (Record* inbound : *candidates)
+                if (fits_both(*inbound) && std::ranges::count(both, inbound) == 0)
+                    both.push_back(inbound);
+        for (Candidates* candidates : {&by_body.requests, &by_parties.requests})
+            keep(*candidates, [&](const Record& inbound) { return outbound_.at_same_node(inbound); });
+
+        EarlierHop hop;
+        if (!both.empty() && !(by_body.too_many && by_parties.too_many))
+            hop = outbound_.choose(std::move(both), Evidence::Body);
+        else if (by_parties.requests.empty() && !by_body.shared && !by_body.too_many)
+            hop = outbound_.choose(std::move(by_body.requests), Evidence::Body);
+        else if (!by_parties.too_many && (by_body.requests.empty() || by_body.shared))
+            hop = outbound_.choose(std::move(by_parties.requests), Evidence::Caller);
+        if (!hop.adjacent || !resembles_other_branches(*hop.record))
+            return {};
+        hop.evidence = outbound_.has_same_body(*hop.record) ? Evidence::Body : Evidence::Caller;
+        return hop;
+    }
+
+private:
+    template <class Value>
+    [[nodiscard]] Digest clue_of(Evidence evidence, const Value& value) const {
+        return clue(evidence, value, request_.method, record_.in_dialog);
+    }
+
+    template <class Test>
+    static void keep(Candidates& candidates, Test test) {
+        std::erase_if(candidates, [&](const Record* inbound) { return !test(*inbound); });
+    }
+
+    WaitingRequests::Found gather(Digest key, Evidence evidence) {
+        WaitingRequests::Found found = waiting_.find(key, record_.time);
+        keep(found.requests, [&](const Record& inbound) { return outbound_.may_follow(inbound, evidence); });
+        return found;
+    }
+
+    /// One that has waited long, and has never been passed on, has most likely been given up.
+    void gather_into(WaitingRequests::Found& all, Digest key, Evidence evidence) {
+        const WaitingRequests::Found found = gather(key, evidence);
+        for (Record* inbound : found.requests)
+            if ((inbound->next != nullptr || record_.time - inbound->time <= kTransactionLifetime) &&
+                std::ranges::count(all.requests, inbound) == 0)
+                all.requests.push_back(inbound);
+        all.too_many |= found.too_many;
+        all.shared |= found.shared;
+    }
+
+    WaitingRequests::Found gather_bodies() {
+        WaitingRequests::Found all;
+        for (const BodyDigest& body : clue_bodies(record_))
+            if (body_clue(body) != 0)
+                gather_into(all, clue_of(Evidence::Body, body_clue(body)), Evidence::Body);
+        return all;
+    }
+
+    WaitingRequests::Found gather_parties() {
+        WaitingRequests::Found all;
+        for (const uint32_t caller : record_.parties.caller)
+            if (caller != 0)
+                gather_into(all, clue_of(Evidence::Caller, caller), Evidence::Caller);
+        keep(all.requests, [&](const Record& inbound) { return outbound_.has_same_parties(inbound); });
+        return all;
+    }
+
+    /// Two addresses that have not yet been seen together are taken for one node only if it is quick.
+    [[nodiscard]] bool fits_both(const Record& inbound) const {
+        constexpr std::chrono::seconds kQuick(2);
+        return outbound_.has_same_location(inbound) && record_.parties.same_caller(inbound.parties) &&
+               (outbound_.at_same_node(inbound) || record_.time - inbound.time <= kQuick);
+    }
+
+    /// A request that has been passed on already is no more in need of a next hop. This is one only as a
+    /// branch of a fork, and the branches of a fork have one sender, one caller and one location.
+    [[nodiscard]] bool resembles_other_branches(const Record& inbound) const {
+        const Record* branch = inbound.next;
+        if (branch == nullptr)
+            return true;
+        const bool neither_located = !branch->location().has_location() && !record_.location().has_location();
+        return branch->source == record_.source && record_.parties.same_caller(branch->parties) &&
+               (neither_located || outbound_.has_same_location(*branch) ||
+                outbound_.has_same_location(inbound) || !inbound.location().has_location());
+    }
+
+    const sip::Message& request_;
+    const Record& record_;
+    Outbound outbound_;
+    WaitingRequests& waiting_;
+};
+
+} // namespace
+
+EarlierHop B2buaHops::find(const sip::Message& request, const Record& record) {
+    if (!record.in_dialog && is_recording(request))
+        return {};
+    InboundSearch search(request, record, hosts_, waiting_);
+    if (const EarlierHop hop = search.by_identifier(); hop.record != nullptr)
+        return hop;
+    return record.in_dialog && record.leg != nullptr ? search.by_dialog() : search.by_content();
+}
+
+void B2buaHops::add(const sip::Message& request, Record& record) {
+    const auto add_clue = [&](Evidence evidence, const auto& value) {
+        waiting_.add(clue(evidence, value, request.method, record.in_dialog), record);
+    };
+    for (const auto& [evidence, identifier] : sip::call_identifiers(request))
+        if (!identifier.empty())
+            add_clue(evidence, identifier);
+    if (record.in_dialog)
+        waiting_.add(dialog_clue(request, record), record);
+    for (const BodyDigest& body : clue_bodies(record))
+        if (body_clue(body) != 0)
+            add_clue(Evidence::Body, body_clue(body));
+    // Keep-alives and registrations have one caller and one service, and are seldom passed on.
+    if (record.is_invite || record.details)
+        for (const uint32_t caller : record.parties.caller)
+            if (caller != 0)
+                add_clue(Evidence::Caller, caller);
+}
+
+void B2buaHops::note_ack(const sip::Message& ack, const Host* receiver, Time now) {
+    for (Record* invite : waiting_.find(clue(Evidence::CallId, ack.call_id, "INVITE", false), now).requests)
+        invite->settled |= invite->destination == receiver && invite->cseq == ack.cseq &&
+                           invite->leg->caller_tag == short_digest(ack.from_tag);
+}
+
+} // namespace sipgeo

@@ -1,0 +1,227 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "analysis/call/call_model.h"
+
+#include "base/text.h"
+
+namespace sipgeo {
+namespace {
+
+bool sender_fetched(const Record& record) {
+    return record.previous != nullptr && record.sibling == nullptr &&
+           std::ranges::any_of(record.previous->location().values, [&](const ValueDigest& value) {
+               return value.fetch != nullptr && value.fetch->fetcher == record.source &&
+                      !value.fetch->by_proxy;
+           });
+}
+
+void mark_displaced(const Record& earlier, std::vector<ValueDigest>& values) {
+    const Matches matches = match_values(earlier.location().values, values);
+    for (size_t index = 0; index < values.size(); ++index) {
+        const ValueDigest* old = matches[index] ? &earlier.location().values[*matches[index]] : nullptr;
+        const BodyDigest* body = values[index].body;
+        values[index].displaced =
+            old != nullptr && (old->displaced || (old->body != nullptr && body != nullptr &&
+                                                  old->body->place != 0 && old->body->place != body->place));
+    }
+}
+
+std::array<Digest, 2> position_keys(const Record& record) {
+    const Digest party = digest(reinterpret_cast<uintptr_t>(record.leg), static_cast<uint64_t>(record.party));
+    return {digest(party, record.source->number, record.sent_by), party};
+}
+
+void join_fetch(Record& record, Fetch* fetch) {
+    record.fetch = fetch;
+    record.fetch_succeeded_before = fetch != nullptr && fetch->gave_location;
+}
+
+} // namespace
+
+CallModel::Placed CallModel::add_sip(const Message& message) {
+    const Placed placed = message.is_sip_request() ? add_request(message) : add_response(message);
+    if (placed.added != nullptr)
+        provenances_.trace(message, *placed.added, settings_);
+    return placed;
+}
+
+/// Adds a record for a message, unless it repeats an earlier one.
+CallModel::Placed CallModel::admit(const Message& message) {
+    Record record(message, host_of(message.packet.source), host_of(message.packet.destination));
+    if (const Record* original = transactions_.original_of(*message.sip(), record))
+        return {{original, original->frame}};
+    Record* added = &records_.emplace_back(std::move(record));
+    return {{added}, added};
+}
+
+CallModel::Placed CallModel::add_request(const Message& request) {
+    const sip::Message& sip = *request.sip();
+    if (sip.method == "ACK")
+        b2buas_.note_ack(sip, host_of(request.packet.destination), request.packet.time);
+    // A request without location is recorded too: the next hop may add one, or a 424 may answer it.
+    if (!request.relevant && !sip.method_carries_location())
+        return {};
+    const Placed placed = admit(request);
+    if (placed.added == nullptr)
+        return placed;
+
+    Record& record = *placed.added;
+    EarlierHop hop = find_earlier_hop(sip, record);
+    join_leg(sip, record, hop);
+    if (hop.record != nullptr)
+        link(record, hop);
+    Legs::note_request(sip, record);
+    b2buas_.add(sip, record);
+
+    record.call->emergency |= record.emergency && record.party == Party::Caller && record.fetch == nullptr;
+    record.emergency |= record.call->emergency;
+    if (record.details)
+        compare_with_dialog(record);
+    return placed;
+}
+
+/// Also sets the leg of a request that has one already.
+EarlierHop CallModel::find_earlier_hop(const sip::Message& request, Record& record) {
+    EarlierHop hop = transactions_.add_request(request, record);
+    Legs::Member member = legs_.of_request(request, record);
+    if (hop.record != nullptr) {
+        const Bytes caller_tag = hop.record->party == Party::Caller ? request.from_tag : request.to_tag;
+        // A node that keeps the Vias but changes a tag has begun a dialog of its own.
+        if (hop.record->leg->caller_tag == short_digest(caller_tag) || !record.headers_known)
+            member = {hop.record->leg, hop.record->party};
+        else
+            hop.evidence = Evidence::CallId;
+    }
+    if (member.leg != nullptr && (hop.record == nullptr || hop.record->call == member.leg->call)) {
+        record.leg = member.leg;
+        record.call = member.leg->call;
+        record.party = member.party;
+    }
+    return hop.record != nullptr || request.call_id.empty() ? hop : b2buas_.find(request, record);
+}
+
+void CallModel::join_leg(const sip::Message& request, Record& record, EarlierHop& hop) {
+    if (record.leg == nullptr) {
+        // A subscription to a reference belongs to the call that held it.
+        Fetch* fetch = hop.record != nullptr ? hop.record->leg->fetch : nullptr;
+        if (fetch == nullptr && (fetch = fetches_.begin_subscription(request, record)) != nullptr) {
+            record.begins_fetch = true;
+            hop = {};
+        }
+        record.party = hop.record != nullptr ? hop.record->party : Party::Caller;
+        record.leg = &legs_.add(request, record.time, record.party,
+                                hop.record != nullptr ? hop.record->call
+                                : fetch != nullptr    ? fetch->referrer->call
+                                                      : nullptr);
+        record.call = record.leg->call;
+        record.leg->fetch = fetch;
+        if (hop.record != nullptr) {
+            record.leg->root = hop.record->leg->root;
+            record.leg->evidence = hop.evidence;
+        }
+    }
+    if (request.method == "SUBSCRIBE" || request.method == "NOTIFY")
+        join_fetch(record, record.leg->fetch);
+}
+
+void CallModel::link(Record& record, const EarlierHop& hop) {
+    record.earlier = hop.record;
+    // Past a hop that the capture missed, nobody can be blamed for a change.
+    if (!hop.adjacent)
+        return;
+    Record& previous = *hop.record;
+    record.previous = &previous;
+    record.evidence = hop.evidence;
+    record.sibling = std::exchange(previous.next, &record);
+    if (record.in_dialog)
+        return;
+    hosts_.note_hop(*previous.destination, *record.source, hop.evidence == Evidence::Via);
+    find_along(&previous, &Record::previous, [&](const Record& between) {
+        const Host* receiver =
+            between.previous != nullptr ? between.previous->destination : previous.destination;
+        if (receiver != record.source && receiver != previous.destination && between.source != record.source)
+            hosts_.note_apart(*receiver, *record.source);
+        return false;
+    });
+}
+
+void CallModel::compare_with_dialog(Record& record) {
+    LocationDigest& location = *record.details;
+    location.sender_fetched = sender_fetched(record);
+    if (record.earlier != nullptr)
+        mark_displaced(*record.earlier, location.values);
+    if (!record.in_dialog)
+        return;
+    for (const Digest key : position_keys(record))
+        if (location.position_before == nullptr)
+            location.position_before = positions_.find(key);
+}
+
+CallModel::Placed CallModel::add_response(const Message& response) {
+    const sip::Message& sip = *response.sip();
+    const Packet& packet = response.packet;
+    const unsigned status = response.status();
+    if (!response.relevant && (status < 200 || !sip.method_carries_location()))
+        return {};
+    Record* request = transactions_.request_of(sip, host_of(packet.source), packet.source.port);
+    Legs::Member member =
+        request != nullptr ? Legs::Member{request->leg, request->party} : legs_.of_response(sip);
+    if (member.leg == nullptr && (response.relevant || sip.method == "INVITE"))
+        member.leg = &legs_.add(sip, packet.time, Party::Caller, nullptr);
+    if (member.leg != nullptr && status >= 200)
+        legs_.note_final_response(sip, packet.time, *member.leg, request);
+    if (request != nullptr) {
+        request->settled |= status >= 200;
+        if (request->response_in == 0 && (status >= 200 || !response.errors.empty()))
+            request->response_in = packet.frame;
+    }
+
+    const bool refuses_fetch =
+        request != nullptr && request->fetch != nullptr && sip.method == "SUBSCRIBE" && status >= 300;
+    const Placed placed = response.relevant || refuses_fetch ? admit(response) : Placed();
+    if (Record* record = placed.added) {
+        record->leg = member.leg;
+        record->call = member.leg->call;
+        record->party = member.party;
+        transactions_.add_response(sip, request, *record);
+        join_fetch(*record, refuses_fetch ? request->fetch : nullptr);
+    }
+    return placed;
+}
+
+Fetch* CallModel::pair_http(const http::Message& message, const Packet& packet, Digest channel) {
+    Fetch* fetch = nullptr;
+    if (message.is_request() && !message.continuation) {
+        if (is_any_of(message.method, {"GET", "POST"}))
+            fetch = fetches_.begin(message.uri, host_of(packet.source), packet.time, packet.frame);
+        fetches_.expect_answer(channel, fetch);
+    } else if (message.status >= 200) {
+        fetch = fetches_.take_answered(channel);
+    }
+    if (fetch != nullptr && message.status / 100 == 3)
+        fetches_.redirect(*fetch, message.headers.value(header::kLocation));
+    return fetch;
+}
+
+CallModel::Placed CallModel::add_http(const Message& message, Fetch* fetch) {
+    // A location that belongs to no call is recorded for its provenance alone.
+    if (fetch == nullptr && !(message.has_location() && settings_.has_trusted_networks()))
+        return {};
+    Record& record =
+        records_.emplace_back(message, host_of(message.packet.source), host_of(message.packet.destination));
+    record.fetch = fetch;
+    record.call = fetch != nullptr ? fetch->referrer->call : nullptr;
+    record.begins_fetch = fetch != nullptr && record.is_request;
+    provenances_.trace(message, record, settings_);
+    return {{&record}, &record};
+}
+
+void CallModel::publish(Record& record) {
+    if (record.leg == nullptr)
+        return;
+    fetches_.add_references(record);
+    if (record.is_request && record.location().position)
+        for (const Digest key : position_keys(record))
+            positions_[key] = &record;
+}
+
+} // namespace sipgeo

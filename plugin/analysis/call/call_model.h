@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#pragma once
+
+#include "analysis/call/b2bua_hops.h"
+#include "analysis/call/fetches.h"
+#include "analysis/call/legs.h"
+#include "analysis/call/provenance.h"
+#include "analysis/call/transactions.h"
+
+namespace sipgeo {
+
+/// The second phase: gives each message, in frame order, its call, its leg and its links.
+class CallModel {
+public:
+    struct Placed {
+        Placement placement;
+        /// The same record, if it is new.
+        Record* added = nullptr;
+    };
+
+    explicit CallModel(const Settings& settings) : settings_(settings) {}
+    CallModel(const CallModel&) = delete;
+
+    Placed add_sip(const Message& message);
+
+    /// The fetch that an HTTP message asks for or answers, which decides whether its body is read; or null.
+    /// `channel` identifies the HTTP/1 connection or the HTTP/2 stream.
+    Fetch* pair_http(const http::Message& message, const Packet& packet, Digest channel);
+    Placed add_http(const Message& message, Fetch* fetch);
+
+    void note_gap(Digest channel) { fetches_.forget(channel); }
+
+    /// Lets later messages find the references and the position of one that has been judged.
+    void publish(Record& record);
+
+    [[nodiscard]] size_t size() const { return records_.size(); }
+
+private:
+    const Host* host_of(const Endpoint& endpoint) { return hosts_.at(endpoint.address, settings_); }
+    Placed admit(const Message& message);
+    Placed add_request(const Message& request);
+    Placed add_response(const Message& response);
+    EarlierHop find_earlier_hop(const sip::Message& request, Record& record);
+    void join_leg(const sip::Message& request, Record& record, EarlierHop& hop);
+    void link(Record& record, const EarlierHop& hop);
+    void compare_with_dialog(Record& record);
+
+    const Settings& settings_;
+    std::deque<Record> records_;
+    Hosts hosts_;
+    Transactions transactions_;
+    B2buaHops b2buas_{hosts_};
+    Legs legs_;
+    Fetches fetches_;
+    Provenances provenances_;
+    /// The latest request with a position, for each party of a leg: at each sender, and at any.
+    DigestMap<const Record*> positions_;
+};
+
+} // namespace sipgeo

@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "analysis/call/candidates.h"
+
+namespace sipgeo {
+namespace {
+
+/// Keeps those that pass `test`, unless none does.
+template <class Test>
+void prefer(Candidates& candidates, Test test) {
+    if (std::ranges::any_of(candidates, [&](const Record* candidate) { return test(*candidate); }))
+        std::erase_if(candidates, [&](const Record* candidate) { return !test(*candidate); });
+}
+
+template <class Same>
+bool all_alike(const Candidates& candidates, Same same) {
+    return std::ranges::all_of(candidates,
+                               [&](const Record* other) { return same(*candidates.front(), *other); });
+}
+
+template <class Test>
+bool has_branch(const Record& inbound, Test test) {
+    return find_along(inbound.next, &Record::sibling, test) != nullptr;
+}
+
+} // namespace
+
+Digest body_clue(const BodyDigest& body) {
+    return body.is_default ? 0 : body.meaning != 0 ? body.meaning : body.bytes;
+}
+
+bool Outbound::at_same_node(const Record& inbound) const {
+    return hosts_.adjacency(*inbound.destination, *record_.source) == Adjacency::OneNode;
+}
+
+bool Outbound::has_same_body(const Record& inbound) const {
+    return std::ranges::any_of(record_.location().bodies, [&](const BodyDigest& body) {
+        return body_clue(body) != 0 &&
+               std::ranges::count(inbound.location().bodies, body_clue(body), body_clue) > 0;
+    });
+}
+
+bool Outbound::has_same_location(const Record& inbound) const {
+    return has_same_body(inbound) ||
+           std::ranges::any_of(record_.location().values, [&](const ValueDigest& value) {
+               return value.resource != 0 && std::ranges::count(inbound.location().values, value.resource,
+                                                                &ValueDigest::resource) > 0;
+           });
+}
+
+bool Outbound::has_same_parties(const Record& inbound) const {
+    return record_.parties.same_caller(inbound.parties) &&
+           ((record_.emergency && inbound.emergency) || record_.parties.same_called(inbound.parties));
+}
+
+bool Outbound::may_follow(const Record& inbound, Evidence evidence) const {
+    // A B2BUA writes a Via of its own.
+    if (inbound.sent_by == record_.sent_by &&
+        (inbound.source == record_.source || evidence != Evidence::CallId))
+        return false;
+    if (record_.leg != nullptr && (inbound.call != record_.call || inbound.party != record_.party))
+        return false;
+    const bool goes_back =
+        record_.destination == inbound.source && record_.destination_port == inbound.source_port;
+    if (record_.in_dialog || !record_.is_invite) {
+        // Only an INVITE is forked. Any other request that goes back is the node's own.
+        const bool reversed = record_.in_dialog && inbound.party == Party::Caller &&
+                              short_digest(request_.to_tag) == inbound.leg->caller_tag;
+        if (inbound.next != nullptr || goes_back || reversed)
+            return false;
+    } else if (record_.parties.calls_back(inbound.parties) ||
+               (goes_back && evidence == Evidence::EmergencyCallId) ||
+               // Once a call is answered, what the answering point dials is a call of its own.
+               (inbound.call->answered && (inbound.next != nullptr || !at_same_node(inbound)))) {
+        return false;
+    }
+    return at_same_node(inbound) || may_cross_addresses(inbound);
+}
+
+/// A border controller sends from another address than it receives on. So does another caller with the same
+/// clue, and a hop that was captured out of order; but those meet a node that the call has passed already.
+bool Outbound::may_cross_addresses(const Record& inbound) const {
+    return inbound.next == nullptr &&
+           find_along(&inbound, &Record::earlier, [&](const Record& hop) {
+               return same_receiver(hop, record_) || same_sender(hop, record_) ||
+                      (hop.source == record_.destination && hop.destination != record_.destination);
+           }) == nullptr;
+}
+
+bool Outbound::is_adjacent(const Record& inbound) const {
+    // A Via under its own is that of a proxy whose hop was missed, unless the B2BUA copies the Vias.
+    const bool own_via =
+        request_.vias.size() <= 1 || short_digest(request_.vias[1].sent_by) == inbound.sent_by;
+    const bool in_time = record_.time - inbound.time <= kTransactionLifetime || inbound.next != nullptr;
+    return own_via && in_time && hosts_.adjacency(*inbound.destination, *record_.source) != Adjacency::Apart;
+}
+
+EarlierHop Outbound::choose(Candidates candidates, Evidence evidence) const {
+    prefer(candidates, [&](const Record& inbound) { return at_same_node(inbound); });
+    const auto same_call = [](const Record& a, const Record& b) { return a.call == b.call; };
+    if (!all_alike(candidates, same_call)) {
+        prefer(candidates,
+               [&](const Record& inbound) { return record_.time - inbound.time <= kTransactionLifetime; });
+        prefer(candidates, [&](const Record& inbound) {
+            return has_same_location(inbound) && has_same_parties(inbound);
+        });
+    }
+    if (candidates.empty() || !all_alike(candidates, same_call))
+        return {};
+
+    // A call can reach one host several times: on several ports, by a spiral, or in a second try.
+    const auto by_same_sender = [&](const Record& branch) { return same_sender(branch, record_); };
+    prefer(candidates, [&](const Record& inbound) {
+        return inbound.next == nullptr || has_branch(inbound, by_same_sender);
+    });
+    prefer(candidates, [&](const Record& inbound) { return inbound.next == nullptr; });
+    prefer(candidates,
+           [&](const Record& inbound) { return inbound.destination_port == record_.source_port; });
+    prefer(candidates, [&](const Record& inbound) { return has_same_location(inbound); });
+    prefer(candidates, [&](const Record& inbound) {
+        return has_branch(inbound, [&](const Record& branch) { return same_receiver(branch, record_); });
+    });
+    // Of several tries to set up a call the latest counts, but other requests are each passed on.
+    const bool is_only = candidates.size() == 1 ||
+                         (record_.is_invite && !record_.in_dialog && all_alike(candidates, same_receiver));
+    return {candidates.front(), evidence, is_only && is_adjacent(*candidates.front())};
+}
+
+} // namespace sipgeo

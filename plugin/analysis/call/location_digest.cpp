@@ -1,0 +1,172 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "analysis/call/location_digest.h"
+
+#include "base/text.h"
+#include "base/uri.h"
+
+#include <bit>
+#include <bitset>
+
+namespace sipgeo {
+namespace {
+
+Digest position_digest(Digest state, const geo::Position& position) {
+    return digest(state, std::bit_cast<uint64_t>(position.lat), std::bit_cast<uint64_t>(position.lon),
+                  position.alt.has_value(), std::bit_cast<uint64_t>(position.alt.value_or(0)));
+}
+
+Digest param_digest(const mime::Param& param) {
+    return digest(lower(param.name),
+                  mime::is_quoted(param.value) ? mime::unquote(param.value) : lower(param.value));
+}
+
+/// In any order of the elements, and in any letter case.
+Digest address_digest(const location::Civic* address) {
+    Digest sum = 0;
+    if (address != nullptr)
+        for (const location::CivicElement& element : address->elements)
+            sum += digest(static_cast<uint64_t>(element.type), lower(element.text.value));
+    return sum;
+}
+
+/// To about a metre, so that a node which drops the last digits does not make it another place.
+Digest place_digest(const pidf::Location& location) {
+    if (location.region == nullptr)
+        return address_digest(location.address);
+    const geo::Position& at = location.region->measures.centroid;
+    return digest(static_cast<uint64_t>(std::llround(at.lat * 1e5)),
+                  static_cast<uint64_t>(std::llround(at.lon * 1e5)));
+}
+
+BodyDigest body_digest(const Body& body) {
+    BodyDigest result;
+    // A proxy that repacks a multipart may change the line end before a boundary, or the encoding.
+    result.bytes = digest(trim(body.document ? body.document->bytes : body.bytes));
+    result.content_id = body.content_id.empty() ? 0 : short_digest(body.content_id);
+    const pidf::Location location = body.location();
+    if (location.empty())
+        return result;
+    if (location.geopriv != nullptr) {
+        result.meaning = meaning_of(*location.geopriv, *location.container);
+        result.is_default = location.geopriv->is_default();
+    }
+    result.place = place_digest(location);
+    if (const std::optional<Text>& entity = body.document->presence().entity)
+        result.entity = short_digest(entity->value);
+    if (location.region != nullptr) {
+        result.position = location.region->measures.centroid;
+        result.uncertainty = static_cast<float>(location.region->measures.uncertainty.value_or(0));
+    }
+    if (location.address != nullptr) {
+        std::bitset<location::kCivicTypes> seen;
+        result.address.reserve(std::min(location.address->elements.size(), seen.size()));
+        for (const location::CivicElement& element : location.address->elements) {
+            if (element.type != location::CivicType::Other && !seen[static_cast<size_t>(element.type)])
+                result.address.push_back(
+                    {element.type, (short_digest(element.text.value) >> 8U) & 0xffffffU});
+            seen.set(static_cast<size_t>(element.type));
+        }
+    }
+    return result;
+}
+
+ValueDigest value_digest(const Value& value) {
+    const sip::LocationValue& sent = value.sent;
+    ValueDigest result;
+    result.uri = digest(sent.scheme.value, sent.uri.substr(sent.scheme.bytes.size()));
+    result.by_value = value.by_value;
+    if (const Resource resource = value.by_value ? Resource() : resource_of(sent.uri);
+        !resource.name.empty()) {
+        result.resource = digest(resource.name);
+        result.port = resource.port;
+    }
+    // In one spelling, so that a name from outside is known again in other letters or with a final dot.
+    if (sent.loc_src)
+        result.loc_src = digest(canonical_host(mime::strip_quotes(sent.loc_src->value)));
+    for (const mime::Param& param : sent.other_params)
+        result.params.push_back(param_digest(param));
+    if (sent.inserted_by)
+        result.params.push_back(param_digest(*sent.inserted_by));
+    std::ranges::sort(result.params);
+    return result;
+}
+
+bool allows_retransmission(const Message& message) {
+    for (const Body& body : message.bodies.locations) {
+        if (!body.document || body.document->presence().containers.empty())
+            return false;
+        for (const pidf::Container& container : body.document->presence().containers)
+            for (const pidf::Geopriv& geopriv : container.geoprivs)
+                if (!geopriv.rules.retransmission_allowed.value_or(Sent<bool>()).value)
+                    return false;
+    }
+    return !message.bodies.locations.empty() &&
+           std::ranges::all_of(message.values, [](const Value& value) { return value.body != nullptr; });
+}
+
+} // namespace
+
+LocationDigest::LocationDigest(const Message& message)
+    : has_header(message.sip() != nullptr && message.sip()->headers.has(header::kGeolocation)),
+      retransmission_allowed(allows_retransmission(message)) {
+    bodies.reserve(message.bodies.locations.size());
+    for (const Body& body : message.bodies.locations)
+        body_bytes += bodies.emplace_back(body_digest(body)).bytes;
+    values.reserve(message.values.size());
+    for (const Value& value : message.values)
+        values.emplace_back(value_digest(value)).body = value.body != nullptr ? &of(*value.body) : nullptr;
+    for (const sip::LocationError& error : message.errors)
+        errors =
+            digest(errors, error.code.value_or(Sent<unsigned>()).value, error.text.value_or(Text()).value);
+}
+
+Digest meaning_of(const pidf::Geopriv& geopriv, const pidf::Container& container) {
+    const location::Region* region = geopriv.region();
+    const location::Civic* address = geopriv.place.address();
+    if (region == nullptr && address == nullptr)
+        return 0;
+    const Time taken = container.timestamp ? container.timestamp->value : Time();
+    return digest(region != nullptr ? shape_digest(region->shape) : 0, address_digest(address),
+                  static_cast<uint64_t>(taken.time_since_epoch().count()),
+                  lower(geopriv.method.value_or(Text()).value));
+}
+
+Digest shape_digest(const geo::Shape& shape) {
+    Digest state = position_digest(static_cast<Digest>(shape.kind), shape.centre);
+    for (const geo::Position& corner : shape.ring)
+        state = position_digest(state, corner);
+    for (const geo::Size size : geo::kSizes)
+        state = digest(state, std::bit_cast<uint64_t>(shape.size[size]));
+    return state;
+}
+
+Matches match_values(std::span<const ValueDigest> earlier, std::span<const ValueDigest> values) {
+    Matches matches(values.size());
+    std::vector<bool> taken(earlier.size());
+    const auto pair_up = [&](auto same) {
+        for (size_t now = 0; now < values.size(); ++now) {
+            for (size_t then = 0; then < earlier.size() && !matches[now]; ++then) {
+                if (!taken[then] && same(earlier[then], values[now], then == now)) {
+                    matches[now] = then;
+                    taken[then] = true;
+                }
+            }
+        }
+    };
+    using V = const ValueDigest&;
+    pair_up([](V a, V b, bool) { return a.uri == b.uri && a.loc_src == b.loc_src; });
+    pair_up([](V a, V b, bool) { return a.uri == b.uri; });
+    pair_up([](V a, V b, bool) {
+        return a.body != nullptr && b.body != nullptr && a.body->bytes == b.body->bytes;
+    });
+    pair_up([](V a, V b, bool) {
+        return a.body != nullptr && b.body != nullptr && a.body->place != 0 && a.body->place == b.body->place;
+    });
+    // A different URI in the same place is an alteration, unless it comes under a new name of its own.
+    pair_up([](V a, V b, bool same_place) {
+        return same_place && a.by_value == b.by_value && (a.loc_src == b.loc_src || b.loc_src == 0);
+    });
+    return matches;
+}
+
+} // namespace sipgeo
