@@ -19,13 +19,6 @@ std::optional<T> parse_whole(Bytes text, Options... options) {
     return value;
 }
 
-template <class... Options>
-std::string format(double value, Options... options) {
-    std::array<char, 64> buffer{};
-    const auto result = std::to_chars(buffer.data(), buffer.data() + buffer.size(), value, options...);
-    return {buffer.data(), result.ec == std::errc() ? result.ptr : buffer.data()};
-}
-
 } // namespace
 
 std::optional<double> parse_double(Bytes text) {
@@ -40,12 +33,10 @@ std::optional<uint64_t> parse_unsigned(Bytes text, int base) {
 }
 
 std::string format_significant(double value) {
-    // The shortest form is several times quicker, and is the same wherever it is short enough.
-    constexpr size_t kDigits = std::numeric_limits<double>::digits10;
-    std::string text = format(value);
-    if (text.size() > kDigits || text.find('e') != std::string::npos)
-        text = format(value, std::chars_format::general, int{kDigits});
-    return text;
+    std::array<char, 32> buffer{};
+    const auto result = std::to_chars(buffer.data(), buffer.data() + buffer.size(), value,
+                                      std::chars_format::general, std::numeric_limits<double>::digits10);
+    return {buffer.data(), result.ptr};
 }
 
 std::string format_rounded(double value, int decimals) {

@@ -21,17 +21,7 @@ bool steers_display(gunichar c) {
 } // namespace
 
 Bytes take_line(Bytes& rest) {
-    // memchr on a window: fast on ordinary lines, and still linear where one kind of line end never comes.
-    constexpr size_t kWindow = 256;
-    size_t end = Bytes::npos;
-    for (size_t from = 0; from < rest.size() && end == Bytes::npos; from += kWindow) {
-        const Bytes window = rest.substr(from, kWindow);
-        const size_t lf = window.find('\n');
-        const size_t first = std::min(lf, window.substr(0, lf).find('\r'));
-        if (first != Bytes::npos)
-            end = from + first;
-    }
-    const Bytes line = rest.substr(0, end);
+    const Bytes line = leading(rest, [](char c) { return c != '\r' && c != '\n'; });
     rest.remove_prefix(line.size());
     rest.remove_prefix(rest.starts_with("\r\n") ? 2 : std::min<size_t>(1, rest.size()));
     return line;
@@ -69,8 +59,8 @@ std::string collapse(Bytes text) {
 
 // g_uri_unescape_segment() refuses the whole string for one stray '%'.
 std::string percent_decode(Bytes text) {
-    std::string out(until(text, "%"));
-    for (size_t i = out.size(); i < text.size(); ++i) {
+    std::string out;
+    for (size_t i = 0; i < text.size(); ++i) {
         if (text[i] == '%' && i + 2 < text.size() && g_ascii_isxdigit(text[i + 1]) &&
             g_ascii_isxdigit(text[i + 2])) {
             out +=
@@ -107,8 +97,6 @@ bool is_plain(Bytes text, unsigned char lowest) {
 }
 
 std::string printable(Bytes text) {
-    if (is_plain(text))
-        return std::string(text);
     std::string out;
     while (!text.empty()) {
         size_t size = leading(text, is_plain_ascii).size();

@@ -16,7 +16,7 @@ namespace sipgeo {
 
 // The <cctype> functions follow the locale, which Wireshark sets to the user's.
 constexpr bool is_space(char c) {
-    return c <= ' ' && (c == ' ' || c == '\t' || c == '\r' || c == '\n');
+    return c == ' ' || c == '\t' || c == '\r' || c == '\n';
 }
 constexpr bool is_digit(char c) {
     return c >= '0' && c <= '9';
@@ -38,13 +38,8 @@ constexpr bool contains(Bytes text, Bytes part) {
     return text.find(part) != Bytes::npos;
 }
 
-/// The same for a few characters that are known at compile time, where a call would cost more than the
-/// search.
 constexpr bool is_among(char c, Bytes few) {
-    bool found = false;
-    for (const char one : few)
-        found |= c == one;
-    return found;
+    return contains(few, c);
 }
 
 /// The longest start of `text` whose characters all pass `test`.
@@ -95,10 +90,8 @@ inline bool is_any_of(Bytes text, std::initializer_list<Bytes> words) {
 
 /// `text` up to the first of `stops`, or all of it.
 constexpr Bytes until(Bytes text, Bytes stops) {
-    // find_first_of() calls memchr for every character.
-    if (stops.size() == 1)
-        return text.substr(0, text.find(stops.front()));
-    return leading(text, [stops](char c) { return !is_among(c, stops); });
+    // find() is quicker, and most callers have one stop.
+    return text.substr(0, stops.size() == 1 ? text.find(stops.front()) : text.find_first_of(stops));
 }
 
 /// What follows the first `mark`; empty where there is none.
