@@ -30,7 +30,7 @@ constexpr auto kUnits = std::to_array<KnownUnit>({
 });
 
 const KnownUnit* find_unit(Bytes label, bool is_angle) {
-    const std::string name = label.starts_with(kUnitUrn) ? "epsg" : lower(label);
+    const std::string name = lower(label);
     const Bytes code = contains(name, "epsg") ? label.substr(label.find_last_of(":/") + 1) : Bytes();
     const auto* unit = std::ranges::find_if(kUnits, [&](const KnownUnit& row) {
         return row.is_angle == is_angle &&
@@ -77,8 +77,7 @@ std::optional<Quantity> read_quantity(xml::Reader& reader, const xml::Element& s
     }
     const bool in_radians = unit->epsg_code == kRadian;
     const bool allowed = is_angle ? !(in_radians && role == Role::Offset) : unit->epsg_code == kMetre;
-    const bool is_urn = label->value.size() == kUnitUrn.size() + unit->epsg_code.size() &&
-                        istarts_with(label->value, kUnitUrn);
+    const bool is_urn = iequals(label->value, concat(kUnitUrn, unit->epsg_code));
     if (own_label && (!allowed || !is_urn))
         reader.findings.add(rule, label->bytes,
                             concat(element.name, " has the unit ", quote(label->value), "; read as ",

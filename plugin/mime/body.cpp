@@ -73,7 +73,7 @@ bool undo(Bytes name, Content& content, Buffers& buffers, Findings& findings) {
 
 /// White space may stand around the slash, and a comment after it.
 std::string normalised_type(Bytes text) {
-    if (!contains(text, '/') || (is_plain(text, '!') && !contains(text, '(')))
+    if (!contains(text, '/'))
         return lower(text);
     return lower(concat(trim(until(text, "/")), "/", until(trim_start(past(text, '/')), " \t\r\n(")));
 }
@@ -83,8 +83,6 @@ public:
     BodyReader(Buffers& buffers, Findings& findings) : buffers_(buffers), findings_(findings) {}
 
     Body read(Part whole) && {
-        constexpr size_t kUsualCount = 4;
-        body_.parts.reserve(kUsualCount);
         add(std::move(whole), 0);
         body_.repaired = findings_.has(Rule::MimeMalformed);
         return std::move(body_);
@@ -194,8 +192,6 @@ std::optional<Content> decode(const Part& part, Buffers& buffers, Findings& find
     Content content{part.content, part.cut};
     for (const HeaderName& coding :
          {header::kTransferEncoding, header::kContentTransferEncoding, header::kContentEncoding}) {
-        if (!part.headers.has(coding))
-            continue;
         // Listed in the order in which they were applied.
         const std::vector<Bytes> names = split(until(part.headers.value(coding), "("), ",");
         for (auto name = names.rbegin(); name != names.rend(); ++name)

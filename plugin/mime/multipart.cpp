@@ -29,7 +29,7 @@ bool starts_document(Bytes text) {
 /// Indentation alone does not make a folded line: some senders indent the whole body.
 bool continues(Bytes header, Bytes line) {
     const Bytes text = trim(line);
-    if (text.empty() || is_content_header(line))
+    if (indent_of(line) == 0 || text.empty() || is_content_header(line))
         return false;
     return contains(":;,", trim(header).back()) || text.starts_with(';') ||
            (indent_of(line) > indent_of(header) && !starts_document(text));
@@ -114,9 +114,8 @@ Multipart split_multipart(Bytes body, Bytes boundary, bool cut, Findings& findin
 }
 
 bool take_part_headers(Bytes& rest, Headers& headers, Findings& findings) {
-    const bool starts_blank = leading(rest, is_space).find_first_of("\r\n") != Bytes::npos;
-    if (const Bytes first_text = starts_blank ? peek_line(trim_start(rest)) : Bytes();
-        is_content_header(first_text)) {
+    const Bytes first_text = peek_line(trim_start(rest));
+    if (trim(peek_line(rest)).empty() && is_content_header(first_text)) {
         findings.add_once(Rule::MimeMalformed, first_text,
                           "A blank line stands between a boundary and the part's headers");
         rest = trim_start(rest);
@@ -136,7 +135,7 @@ bool take_part_headers(Bytes& rest, Headers& headers, Findings& findings) {
         }
         if (indent_of(header) > 0 && !findings.has(Rule::MimeMalformed))
             findings.add(Rule::MimeMalformed, header, "A part's headers are indented");
-        while (!rest.empty() && is_among(rest.front(), " \t") && continues(header, peek_line(rest)))
+        while (continues(header, peek_line(rest)))
             header = through(header, take_line(rest));
         headers.add(header, header.size() == start.size());
     }
