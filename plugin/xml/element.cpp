@@ -14,14 +14,10 @@ Namespace::Namespace(Bytes sent_uri, const Vocabulary& vocabulary)
       foreign_(!uri_.empty() && vocabulary.is_foreign(uri_)) {}
 
 std::optional<Text> Element::attribute(Bytes attribute_name, bool loosely) const {
-    if (!contains(start_tag, '='))
-        return std::nullopt;
     StartTag tag(start_tag);
     while (const std::optional<RawAttribute> raw = tag.next_attribute())
         if (raw->name == attribute_name || (loosely && iequals(local_name(raw->name), attribute_name)))
-            return Text{contains(raw->value, '&') ? collapse(resolve_references(raw->value))
-                                                  : collapse(raw->value),
-                        raw->value};
+            return Text{collapse(resolve_references(raw->value)), raw->value};
     return std::nullopt;
 }
 
@@ -32,9 +28,7 @@ std::optional<Text> Element::value() const {
 }
 
 void Element::add_text(Bytes more) {
-    more = text.empty() ? trim_start(more) : more;
-    if (!more.empty())
-        text += more;
+    text += text.empty() ? trim_start(more) : more;
 }
 
 Tree::Tree(const Vocabulary& vocabulary) : vocabulary_(&vocabulary) {

@@ -11,7 +11,9 @@
 namespace sipgeo::xml {
 namespace {
 
-constexpr auto is_name_char = [](char c) { return c > '>' || !is_among(c, " \t\r\n/<=>"); };
+constexpr bool is_name_char(char c) {
+    return !is_space(c) && c != '/' && c != '<' && c != '=' && c != '>';
+}
 
 /// What the reference "&name;" stands for; empty if it is unknown.
 std::string referent(Bytes name) {

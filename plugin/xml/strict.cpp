@@ -126,13 +126,8 @@ private:
         return text_.substr(0, end == Bytes::npos ? end : end + 1).substr(start == Bytes::npos ? 0 : start);
     }
 
-    /// Searches forwards from the tag before, which is many times quicker than searching back.
-    Bytes tag_ending_with(Bytes tail) {
-        const Bytes stretch = before(text_, tail);
-        for (size_t next = 0; (next = stretch.find('<', searched_)) != Bytes::npos; searched_ = next + 1)
-            tag_start_ = next;
-        searched_ = stretch.size();
-        return through(text_.substr(tag_start_), tail);
+    [[nodiscard]] Bytes tag_ending_with(Bytes tail) const {
+        return through(text_.substr(before(text_, tail).rfind('<')), tail);
     }
 
     void stop(Finding fault) {
@@ -191,8 +186,6 @@ private:
 
     Bytes text_;
     Tree& tree_;
-    size_t tag_start_ = 0;
-    size_t searched_ = 0;
     Context context_;
     std::map<const xmlChar*, const Namespace*> namespaces_;
     /// How many namespaces are in scope at each depth.
