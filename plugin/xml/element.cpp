@@ -32,35 +32,25 @@ void Element::add_text(Bytes more) {
 }
 
 Tree::Tree(const Vocabulary& vocabulary) : vocabulary_(&vocabulary) {
-    constexpr size_t kUsualDepth = 12;
-    open_.reserve(kUsualDepth);
-    finished_.reserve(2 * kUsualDepth);
-    open_.emplace_back().element.ns = add_namespace({});
+    open_.emplace_back().ns = add_namespace({});
 }
 
 const Namespace* Tree::add_namespace(Bytes uri) {
     return &namespaces_.emplace_back(uri, *vocabulary_);
 }
 
-Element Tree::top() const {
-    Element top = open_.front().element;
-    top.children = finished_;
-    return top;
-}
-
 std::optional<size_t> Tree::open_inside(Bytes name) const {
     const auto match = std::find_if(open_.rbegin(), open_.rend() - 1,
-                                    [name](const Open& open) { return open.element.name == name; });
+                                    [name](const Element& open) { return open.name == name; });
     return match == open_.rend() - 1 ? std::nullopt
                                      : std::optional(static_cast<size_t>(match - open_.rbegin()));
 }
 
 void Tree::open(Bytes start_tag, Bytes name, const Namespace* ns) {
-    Open& open = open_.emplace_back();
-    open.first_child = finished_.size();
-    open.element.name = name;
-    open.element.ns = ns;
-    open.element.start_tag = start_tag;
+    Element& element = open_.emplace_back();
+    element.name = name;
+    element.ns = ns;
+    element.start_tag = start_tag;
 }
 
 void Tree::close(Bytes end_tag, End end) {
@@ -68,23 +58,8 @@ void Tree::close(Bytes end_tag, End end) {
     element.bytes = through(element.start_tag, end_tag);
     element.content = after(before(element.bytes, end_tag), element.start_tag);
     element.end = end;
-    enclose(std::move(element), finished().size(), 0);
+    open_[open_.size() - 2].children.push_back(std::move(element));
     open_.pop_back();
-}
-
-void Tree::enclose(Element&& element, size_t count, size_t replaced) {
-    constexpr size_t kBlockSize = 32;
-    const auto first = finished_.end() - static_cast<std::ptrdiff_t>(count);
-    if (count > 0) {
-        if (blocks_.empty() || blocks_.back().size() + count > blocks_.back().capacity())
-            blocks_.emplace_back().reserve(std::max(count, kBlockSize));
-        std::vector<Element>& block = blocks_.back();
-        block.insert(block.end(), std::make_move_iterator(first), std::make_move_iterator(finished_.end()));
-        element.children = std::span(block).last(count);
-    }
-    if (count + replaced > 0)
-        finished_.erase(first - static_cast<std::ptrdiff_t>(replaced), finished_.end());
-    finished_.push_back(std::move(element));
 }
 
 } // namespace sipgeo::xml

@@ -6,7 +6,6 @@
 
 #include <list>
 #include <optional>
-#include <span>
 #include <string>
 #include <vector>
 
@@ -49,7 +48,7 @@ struct Element {
     Bytes content;
     /// Its own character data, joined across comments and CDATA.
     std::string text;
-    std::span<const Element> children;
+    std::vector<Element> children;
     End end = End::Cut;
 
     [[nodiscard]] bool is_in(const Ns& expected) const { return ns->uri() == expected.uri; }
@@ -73,8 +72,8 @@ public:
     [[nodiscard]] const Vocabulary& vocabulary() const { return *vocabulary_; }
 
     /// Holds the root, and in a damaged document whatever else stands at the top.
-    [[nodiscard]] Element top() const;
-    [[nodiscard]] Element& current() { return open_.back().element; }
+    [[nodiscard]] const Element& top() const { return open_.front(); }
+    [[nodiscard]] Element& current() { return open_.back(); }
     [[nodiscard]] size_t depth() const { return open_.size() - 1; }
     /// How many open elements lie inside the innermost one called `name`; nothing if none is.
     [[nodiscard]] std::optional<size_t> open_inside(Bytes name) const;
@@ -87,30 +86,14 @@ public:
     /// `end_tag` is empty where the element has none, and then marks the place where it ends.
     void close(Bytes end_tag, End end);
 
-    /// The children of the current element so far.
-    [[nodiscard]] std::span<const Element> finished() const {
-        return std::span(finished_).subspan(open_.back().first_child);
-    }
-    /// Makes `element` the parent of the last `count` of them, in the place of the `replaced` before those.
-    void enclose(Element&& element, size_t count, size_t replaced);
-
     /// False once a tag was found to be missing or out of place.
     bool tags_match = true;
 
 private:
-    struct Open {
-        Element element;
-        /// Its place in finished_.
-        size_t first_child = 0;
-    };
-
     const Vocabulary* vocabulary_;
     std::list<Namespace> namespaces_;
-    std::vector<Open> open_;
-    /// The children of all open elements, in order.
-    std::vector<Element> finished_;
-    /// The children of closed elements. No block grows past its first capacity, so none moves.
-    std::list<std::vector<Element>> blocks_;
+    /// The top, and then each element inside the one before it.
+    std::vector<Element> open_;
 };
 
 } // namespace sipgeo::xml

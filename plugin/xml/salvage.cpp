@@ -114,31 +114,32 @@ private:
     /// an empty element of its name, that one's start tag was closed early.
     void supply_start_tag(Bytes name, Bytes end_tag) {
         tree_.tags_match = false;
-        const std::span<const Element> siblings = tree_.finished();
+        std::vector<Element>& siblings = tree_.current().children;
         const size_t level = tree_.vocabulary().usual_depth(local_name(name));
-        size_t first = siblings.size();
-        while (first > 0 && tree_.vocabulary().usual_depth(siblings[first - 1].name) > level)
+        auto first = siblings.end();
+        while (first != siblings.begin() && tree_.vocabulary().usual_depth((first - 1)->name) > level)
             --first;
 
         Element element;
         element.name = local_name(name);
         element.ns = namespace_of(name);
         element.start_tag = end_tag;
-        element.bytes = first == siblings.size() ? end_tag : through(siblings[first].bytes, end_tag);
+        element.bytes = first == siblings.end() ? end_tag : through(first->bytes, end_tag);
         element.end = End::Implied;
         element.text = std::exchange(tree_.current().text, {});
+        element.children.assign(std::make_move_iterator(first), std::make_move_iterator(siblings.end()));
+        siblings.erase(first, siblings.end());
 
-        const Element* early = first > 0 ? &siblings[first - 1] : nullptr;
-        const bool closed_early =
-            early != nullptr && early->name == element.name && early->bytes.ends_with("/>");
-        if (closed_early) {
+        const Element* early = siblings.empty() ? nullptr : &siblings.back();
+        if (early != nullptr && early->name == element.name && early->bytes.ends_with("/>")) {
             element.start_tag = early->start_tag;
             element.ns = early->ns;
             element.bytes = through(early->bytes, end_tag);
             element.content = after(before(element.bytes, end_tag), element.start_tag);
             element.end = End::Closed;
+            siblings.pop_back();
         }
-        tree_.enclose(std::move(element), siblings.size() - first, closed_early ? 1 : 0);
+        siblings.push_back(std::move(element));
     }
 
     void close(Bytes end_tag, End end) {

@@ -63,7 +63,7 @@ public:
         xmlParseChunk(context_.get(), text_.data(), static_cast<int>(text_.size()), 1);
         if (failure_)
             std::rethrow_exception(failure_);
-        if (!fault_ && tree_.finished().empty())
+        if (!fault_ && tree_.top().children.empty())
             return Finding{Rule::XmlMalformed, text_, "The body has no XML element"};
         if (!fault_ && text_.size() < kMostNameBytes && xmlDictGetUsage(context_->dict) < kMostNameBytes)
             spare = std::move(context_);
