@@ -16,8 +16,6 @@
 #include <epan/tap.h>
 #include <wsutil/report_message.h>
 
-#include <string_view>
-
 #define SIPGEO_WIRESHARK_SINCE(major, minor)                                                                 \
     (WIRESHARK_VERSION_MAJOR * 100 + WIRESHARK_VERSION_MINOR >= (major)*100 + (minor))
 
@@ -51,10 +49,6 @@ inline tvbuff_t* buffer_of(field_info* protocol) {
     fvalue_set_protocol_length(protocol->value, protocol->length);
     return buffer;
 }
-
-inline void set_label(proto_item* item, const char* text) {
-    proto_item_set_text(item, "%s", text);
-}
 #else
 using KeepCallback = gboolean;
 
@@ -64,16 +58,6 @@ inline fvalue_t* value_of(field_info* field) {
 
 inline tvbuff_t* buffer_of(field_info* protocol) {
     return protocol->value.value.protocol.tvb;
-}
-
-/// proto_item_set_text() without its printf. This version wants every label even for -T fields.
-inline void set_label(proto_item* item, const char* text) {
-    if (PTREE_DATA(item)->visible == FALSE)
-        return;
-    auto* label = static_cast<item_label_t*>(wmem_alloc(PNODE_POOL(item), sizeof(item_label_t)));
-    const size_t size = std::string_view(text).copy(label->representation, ITEM_LABEL_LENGTH - 1);
-    label->representation[size] = '\0';
-    PITEM_FINFO(item)->rep = label;
 }
 #endif
 

@@ -122,7 +122,7 @@ void write_tree(const display::Tree& items, const FoundMessage& found, packet_in
             if (info(item.field).type == FieldType::Url)
                 proto_item_set_url(added);
             if (!item.label.empty())
-                set_label(added, item.label.c_str());
+                proto_item_set_text(added, "%s", item.label.c_str());
         }
         if (item.rule)
             raise(item, pinfo, added);
