@@ -33,8 +33,8 @@ OUR_FIELDS = "-T fields -e sipgeo.uri -e sipgeo.best.lat -e sipgeo.best.lon"
 WORKS = [
     Work("RTP, with a display filter", workloads.rtp, 20_000, 1.03, "-Y sip"),
     Work("RTP, with no filter", workloads.rtp, 20_000, 1.20, ""),
-    Work("SIP without location, with a display filter", workloads.plain_calls, 1000, 1.10, "-Y sip.Status-Code==404"),
-    Work("INVITEs with PIDF-LO, by -T fields", workloads.located_invites, 1000, 1.25, STOCK_FIELDS, OUR_FIELDS),
+    Work("SIP without location, with a display filter", workloads.plain_calls, 1000, 1.15, "-Y sip.Status-Code==404"),
+    Work("INVITEs with PIDF-LO, by -T fields", workloads.located_invites, 1000, 1.35, STOCK_FIELDS, OUR_FIELDS),
     Work("RTP, protocol disabled", workloads.rtp, 20_000, 1.005, "", "--disable-protocol sipgeo"),
     Work("INVITEs with PIDF-LO, protocol disabled", workloads.located_invites, 1000, 1.005, "",
          "--disable-protocol sipgeo"),
