@@ -18,14 +18,14 @@ public:
     explicit Capture(Settings settings) : settings_(std::move(settings)) {}
 
     /// Null if no SIP message starts `payload`, or one that cannot matter.
-    std::unique_ptr<Analysis> add_sip(const Payload& carrier, const Packet& packet);
+    std::unique_ptr<Analysis> add_sip(const Payload& payload, const Packet& packet);
     /// `channel` identifies the HTTP/1 connection or the HTTP/2 stream.
     std::unique_ptr<Analysis> add_http(const http::Message& message, const Packet& packet, Digest channel);
     void note_gap(Digest channel) { fetches_.forget(channel); }
 
     // These give again what adding gave, from the `placement` that it found. They change nothing, so frames
     // can be visited in any order. A message that is only quoted is never added, and has no record.
-    [[nodiscard]] std::unique_ptr<Analysis> revisit_sip(const Payload& carrier, const Packet& packet,
+    [[nodiscard]] std::unique_ptr<Analysis> revisit_sip(const Payload& payload, const Packet& packet,
                                                         Placement placement) const;
     [[nodiscard]] std::unique_ptr<Analysis> revisit_http(const http::Message& message, const Packet& packet,
                                                          Placement placement) const;

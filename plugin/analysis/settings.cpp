@@ -17,7 +17,7 @@ std::optional<std::string> parse_host_pattern(Bytes entry) {
 }
 
 std::optional<std::string> parse_number(Bytes entry) {
-    return made_of(entry, [](char c) { return is_digit(c) || is_among(c, "+*#"); })
+    return made_of(entry, [](char c) { return is_digit(c) || contains("+*#", c); })
                ? std::optional<std::string>(entry)
                : std::nullopt;
 }

@@ -41,7 +41,7 @@ std::optional<Bytes> json_member(Bytes object, Bytes name) {
     int count = 0;
     for (int depth = 0; !rest.empty();) {
         if (!rest.starts_with('"')) {
-            depth += is_among(rest.front(), "{[") ? 1 : is_among(rest.front(), "}]") ? -1 : 0;
+            depth += contains("{[", rest.front()) ? 1 : contains("}]", rest.front()) ? -1 : 0;
             rest.remove_prefix(1);
         } else if (take_string(rest) == name && depth == 1 && trim_start(rest).starts_with(':')) {
             ++count;

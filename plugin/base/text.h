@@ -38,10 +38,6 @@ constexpr bool contains(Bytes text, Bytes part) {
     return text.find(part) != Bytes::npos;
 }
 
-constexpr bool is_among(char c, Bytes few) {
-    return contains(few, c);
-}
-
 /// The longest start of `text` whose characters all pass `test`.
 template <class Test>
 constexpr Bytes leading(Bytes text, Test test) {

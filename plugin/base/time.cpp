@@ -42,7 +42,7 @@ std::optional<chrono::minutes> zone_offset(Bytes zone) {
     const Bytes amount = zone.substr(1);
     const bool well_formed =
         (amount.size() == 5 && fits(amount, "99:99")) || (amount.size() == 4 && fits(amount, "9999"));
-    if (!well_formed || !is_among(zone.front(), "+-"))
+    if (!well_formed || !contains("+-", zone.front()))
         return std::nullopt;
     const unsigned hours = digits(amount, 0);
     const unsigned minutes = digits(amount, amount.size() - 2);
@@ -58,7 +58,7 @@ std::optional<chrono::minutes> zone_offset(Bytes zone) {
 std::optional<DateTime> parse_date_time(Bytes text) {
     constexpr size_t kClockAt = 11;
     constexpr size_t kFractionAt = 19;
-    if (text.size() < kFractionAt || !fits(text, "9999-99-99") || !is_among(text[kClockAt - 1], "Tt "))
+    if (text.size() < kFractionAt || !fits(text, "9999-99-99") || !contains("Tt ", text[kClockAt - 1]))
         return std::nullopt;
     auto time = make_time(digits(text, 0, 4), digits(text, 5), digits(text, 8), text.substr(kClockAt));
     Bytes zone = text.substr(kFractionAt);

@@ -40,7 +40,7 @@ Bytes without_user(Bytes authority) {
 } // namespace
 
 Bytes scheme_of(Bytes uri) {
-    const Bytes scheme = leading(uri, [](char c) { return is_alnum(c) || is_among(c, "+-."); });
+    const Bytes scheme = leading(uri, [](char c) { return is_alnum(c) || contains("+-.", c); });
     const bool valid = !scheme.empty() && is_letter(scheme.front()) && after(uri, scheme).starts_with(':');
     return valid ? scheme : Bytes();
 }

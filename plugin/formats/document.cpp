@@ -35,7 +35,7 @@ Document read_document(const Input& input, Allowance& allowance, Buffers& buffer
         findings.add(Rule::XmlMalformed, before(text, document.bytes),
                      "White space precedes the XML declaration");
 
-    const xml::Element top = tree.top();
+    const xml::Element& top = tree.top();
     const Format* by_root = top.children.empty() ? nullptr : format_with_root(top.children.front());
     document.recognised = by_root != nullptr;
     document.format = by_root != nullptr ? by_root : fallback(input.label);

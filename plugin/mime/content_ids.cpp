@@ -72,7 +72,7 @@ bool is_valid_cid(Bytes uri) {
     const Bytes id = past(uri, ':');
     const size_t escapes = static_cast<size_t>(std::ranges::count(id, '%'));
     const std::string decoded = percent_decode(id);
-    return made_of(id, [](char c) { return is_alnum(c) || is_among(c, "-._~!$&'()*+,;=/?@%"); }) &&
+    return made_of(id, [](char c) { return is_alnum(c) || contains("-._~!$&'()*+,;=/?@%", c); }) &&
            decoded.size() == id.size() - 2 * escapes && is_local_at_domain(decoded);
 }
 

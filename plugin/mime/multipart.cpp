@@ -50,7 +50,7 @@ Bytes without_last_line_end(Bytes text) {
 /// Passes over the lines that cannot be a boundary, which are nearly all.
 Bytes take_line_with_dashes(Bytes& rest) {
     size_t start = std::min(rest.find(kDashes), rest.size());
-    while (start > 0 && !is_among(rest[start - 1], "\r\n"))
+    while (start > 0 && !contains("\r\n", rest[start - 1]))
         --start;
     rest.remove_prefix(start);
     return take_line(rest);

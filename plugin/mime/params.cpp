@@ -6,10 +6,10 @@
 namespace sipgeo::mime {
 namespace {
 
-constexpr auto is_token_char = [](char c) { return is_alnum(c) || is_among(c, "-.!%*_+`'~"); };
+constexpr auto is_token_char = [](char c) { return is_alnum(c) || contains("-.!%*_+`'~", c); };
 
 bool is_host_or_token_char(char c) {
-    return is_token_char(c) || is_among(c, "[:]");
+    return is_token_char(c) || contains("[:]", c);
 }
 
 size_t closing_quote(Bytes text, size_t open) {

@@ -133,7 +133,7 @@ bool is_open_geo_uri(Bytes item) {
 std::vector<Bytes> list_items(const mime::Header& header, Findings& findings) {
     std::vector<Bytes> items;
     for (const Bytes item : mime::split_list(header.value, ',')) {
-        const bool is_coordinate = !item.empty() && (is_digit(item.front()) || is_among(item.front(), "+-."));
+        const bool is_coordinate = !item.empty() && (is_digit(item.front()) || contains("+-.", item.front()));
         if (is_coordinate && !items.empty() && is_open_geo_uri(items.back()))
             items.back() = through(items.back(), item);
         else

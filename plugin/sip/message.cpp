@@ -45,7 +45,7 @@ bool could_start_message(Bytes text) {
     text = trim_start(text);
     const Bytes method = leading(text, [](char c) { return c >= 'A' && c <= 'Z'; });
     const Bytes rest = after(text, method);
-    return !method.empty() && (rest.empty() || is_among(rest.front(), " /")) && !contains(text, '\n');
+    return !method.empty() && (rest.empty() || contains(" /", rest.front())) && !contains(text, '\n');
 }
 
 void frame_body(const Payload& payload, Bytes rest, Message& message, Findings& findings) {

@@ -16,7 +16,7 @@ std::string dialled_number(Bytes uri) {
     if (user.empty() || is_letter(user.front()) || !is_any_of(scheme_of(uri), {"tel", "sip", "sips"}))
         return {};
     std::string number = percent_decode(until(user, "@;"));
-    std::erase_if(number, [](char c) { return is_among(c, "-.()"); });
+    std::erase_if(number, [](char c) { return contains("-.()", c); });
     return number;
 }
 

@@ -104,7 +104,7 @@ std::vector<Bytes> raw_words(Bytes content) {
     std::vector<Bytes> words;
     bool in_word = false;
     while (!content.empty()) {
-        if (is_among(content.front(), "<]") &&
+        if (contains("<]", content.front()) &&
             (take_between(content, "<!--", "-->") || take_between(content, "<?", "?>") ||
              take_between(content, "<![CDATA[", "") || take_between(content, "]]>", "")))
             continue;

@@ -49,7 +49,7 @@ private:
     /// Quoted text is passed over whole: markup in an entity's value is not part of the document.
     void skip_declaration() {
         rest_.remove_prefix(2);
-        while (!rest_.empty() && !is_among(rest_.front(), "<>"))
+        while (!rest_.empty() && !contains("<>", rest_.front()))
             if (!take_between(rest_, "\"", "\"") && !take_between(rest_, "'", "'"))
                 rest_.remove_prefix(1);
         // Inside an element it leaves a mark, so that the text on its two sides cannot join into a number.

@@ -25,7 +25,7 @@ std::optional<Bytes> crowded_tag(Bytes text) {
         const size_t next = text.find('<', start + 1);
         const Bytes stretch = text.substr(start, next - start);
         start = next;
-        if (stretch.size() < kShortestCrowd || is_among(stretch[1], "!?/"))
+        if (stretch.size() < kShortestCrowd || contains("!?/", stretch[1]))
             continue;
         StartTag tag(stretch);
         for (size_t count = 0; tag.next_attribute();)

@@ -10,7 +10,7 @@ namespace {
 bool is_emergency_uri(Bytes uri, const Settings& settings) {
     constexpr Bytes kSos = "urn:service:sos";
     if (istarts_with(uri, kSos))
-        return uri.size() == kSos.size() || is_among(uri[kSos.size()], ".;");
+        return uri.size() == kSos.size() || contains(".;", uri[kSos.size()]);
     return settings.is_emergency_number(sip::dialled_number(uri));
 }
 

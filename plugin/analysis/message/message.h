@@ -43,14 +43,18 @@ struct Message {
     [[nodiscard]] const sip::Message* sip() const { return std::get_if<sip::Message>(&carrier); }
     [[nodiscard]] const http::Message* http() const { return std::get_if<http::Message>(&carrier); }
 
-    [[nodiscard]] Bytes bytes() const { return sip() != nullptr ? sip()->bytes : http()->bytes; }
+    [[nodiscard]] Bytes bytes() const {
+        return sip() != nullptr ? sip()->bytes : std::get<http::Message>(carrier).bytes;
+    }
     /// Enough of its start to know it from other messages: the headers of SIP, and all of HTTP.
     [[nodiscard]] Bytes head() const { return sip() != nullptr ? before(bytes(), sip()->body) : bytes(); }
     [[nodiscard]] Bytes start_line() const {
         return sip() != nullptr ? sip()->start_line : until(bytes(), "\r\n");
     }
     /// Zero in a request.
-    [[nodiscard]] unsigned status() const { return sip() != nullptr ? sip()->status.value : http()->status; }
+    [[nodiscard]] unsigned status() const {
+        return sip() != nullptr ? sip()->status.value : std::get<http::Message>(carrier).status;
+    }
     [[nodiscard]] bool is_sip_request() const { return sip() != nullptr && sip()->is_request(); }
     [[nodiscard]] bool is_sip_request(Bytes method) const {
         return is_sip_request() && sip()->method == method;

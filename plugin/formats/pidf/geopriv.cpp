@@ -22,7 +22,7 @@ std::optional<Confidence> read_confidence(xml::Reader& reader, const xml::Elemen
     if (!text)
         return std::nullopt;
     Confidence confidence{*text, std::nullopt, element.attribute("pdf")};
-    if (made_of(text->value, [](char c) { return is_digit(c) || is_among(c, "+-."); }))
+    if (made_of(text->value, [](char c) { return is_digit(c) || contains("+-.", c); }))
         confidence.percent = parse_double(text->value);
     const double percent = confidence.percent.value_or(0);
     if (text->value != "unknown" && (percent <= 0 || percent >= 100))
