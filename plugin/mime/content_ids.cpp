@@ -51,6 +51,9 @@ ContentIds::ContentIds(const Body& body, Bytes preferred, Findings& findings) {
         if (part.type == preferred && earlier.type != preferred)
             known->second = index;
     }
+    for (const auto& [id, index] : exact_)
+        if (const auto [alike, is_unique] = forgiving_.try_emplace(forgiving_key(id), index); !is_unique)
+            alike->second.reset();
 }
 
 std::optional<ContentIds::Match> ContentIds::find(Bytes uri) const {
@@ -59,10 +62,6 @@ std::optional<ContentIds::Match> ContentIds::find(Bytes uri) const {
         if (found != exact_.end())
             return Match{found->second, true};
     }
-    if (forgiving_.empty())
-        for (const auto& [id, index] : exact_)
-            if (const auto [alike, is_unique] = forgiving_.try_emplace(forgiving_key(id), index); !is_unique)
-                alike->second.reset();
     const auto found = forgiving_.find(forgiving_key(uri));
     if (found != forgiving_.end() && found->second && !found->first.empty())
         return Match{*found->second, false};
@@ -73,7 +72,7 @@ bool is_valid_cid(Bytes uri) {
     const Bytes id = past(uri, ':');
     const size_t escapes = static_cast<size_t>(std::ranges::count(id, '%'));
     const std::string decoded = percent_decode(id);
-    return made_of(id, [](char c) { return is_alnum(c) || is_among(c, "-._~!$&'()*+,;=/?@%"); }) &&
+    return made_of(id, [](char c) { return is_alnum(c) || contains("-._~!$&'()*+,;=/?@%", c); }) &&
            decoded.size() == id.size() - 2 * escapes && is_local_at_domain(decoded);
 }
 

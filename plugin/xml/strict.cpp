@@ -25,7 +25,7 @@ std::optional<Bytes> crowded_tag(Bytes text) {
         const size_t next = text.find('<', start + 1);
         const Bytes stretch = text.substr(start, next - start);
         start = next;
-        if (stretch.size() < kShortestCrowd || is_among(stretch[1], "!?/"))
+        if (stretch.size() < kShortestCrowd || contains("!?/", stretch[1]))
             continue;
         StartTag tag(stretch);
         for (size_t count = 0; tag.next_attribute();)
@@ -63,7 +63,7 @@ public:
         xmlParseChunk(context_.get(), text_.data(), static_cast<int>(text_.size()), 1);
         if (failure_)
             std::rethrow_exception(failure_);
-        if (!fault_ && tree_.finished().empty())
+        if (!fault_ && tree_.top().children.empty())
             return Finding{Rule::XmlMalformed, text_, "The body has no XML element"};
         if (!fault_ && text_.size() < kMostNameBytes && xmlDictGetUsage(context_->dict) < kMostNameBytes)
             spare = std::move(context_);
@@ -126,13 +126,8 @@ private:
         return text_.substr(0, end == Bytes::npos ? end : end + 1).substr(start == Bytes::npos ? 0 : start);
     }
 
-    /// Searches forwards from the tag before, which is many times quicker than searching back.
-    Bytes tag_ending_with(Bytes tail) {
-        const Bytes stretch = before(text_, tail);
-        for (size_t next = 0; (next = stretch.find('<', searched_)) != Bytes::npos; searched_ = next + 1)
-            tag_start_ = next;
-        searched_ = stretch.size();
-        return through(text_.substr(tag_start_), tail);
+    [[nodiscard]] Bytes tag_ending_with(Bytes tail) const {
+        return through(text_.substr(before(text_, tail).rfind('<')), tail);
     }
 
     void stop(Finding fault) {
@@ -191,8 +186,6 @@ private:
 
     Bytes text_;
     Tree& tree_;
-    size_t tag_start_ = 0;
-    size_t searched_ = 0;
     Context context_;
     std::map<const xmlChar*, const Namespace*> namespaces_;
     /// How many namespaces are in scope at each depth.
