@@ -34,7 +34,7 @@ std::vector<FaultOrigin> trace_faults(const Analysis& analysis, const Record& re
 } // namespace
 
 std::unique_ptr<Analysis> Capture::add_sip(const Payload& payload, const Packet& packet) {
-    std::optional<Message> message = read_sip(payload, packet, settings_);
+    std::optional<Message> message = read_sip(payload, packet, settings_, next_call_ > 0);
     if (!message)
         return nullptr;
     const CallModel::Placed placed = calls_.add_sip(*message);
@@ -90,14 +90,19 @@ void Capture::update_summary(const Analysis& analysis, Call& call) {
         call.summary = std::make_shared<CallSummary>(
             CallSummary{next_call_++, std::string(call.call_id), call.first_leg->attempt.status, {}});
     std::optional<Rule>& worst = call.summary->worst;
-    for (const Finding* finding : analysis.findings())
-        if (!worst || info(finding->rule).severity > info(*worst).severity)
-            worst = finding->rule;
+    const bool dropped = analysis.verdicts.findings.has(Rule::LocationDropped);
+    for (const Finding* finding : analysis.findings()) {
+        // Where a hop dropped the location, that is the cause, and its absence only the effect.
+        const Rule rule =
+            dropped && finding->rule == Rule::EmNoLocation ? Rule::LocationDropped : finding->rule;
+        if (!worst || info(rule).severity > info(*worst).severity)
+            worst = rule;
+    }
 }
 
 std::unique_ptr<Analysis> Capture::revisit_sip(const Payload& payload, const Packet& packet,
                                                Placement placement) const {
-    std::optional<Message> message = read_sip(payload, packet, settings_);
+    std::optional<Message> message = read_sip(payload, packet, settings_, false);
     return message ? std::make_unique<Analysis>(std::move(*message), placement, settings_) : nullptr;
 }
 

@@ -26,6 +26,10 @@ std::span<const BodyDigest> clue_bodies(const Record& record) {
     return all.first(std::min<size_t>(all.size(), 4));
 }
 
+Digest answer_key(const Host& host, const Record& invite) {
+    return digest(host.number, invite.parties.from.key());
+}
+
 /// A recording session copies a call, and does not carry it on (RFC 7866).
 bool is_recording(const sip::Message& request) {
     return std::ranges::any_of(request.headers.all(header::kRequire), [](const mime::Header* header) {
@@ -60,14 +64,16 @@ public:
         return hop;
     }
 
-    /// Unlike an identifier, these clues can be another call's too. So they give a hop or nothing.
-    EarlierHop by_content() {
+    /// Unlike an identifier, these clues can be another call's too. So they give no more distant hop than the
+    /// adjacent one, unless
+    /// no other call has had the body.
+    EarlierHop by_content(bool may_go_by_caller) {
         WaitingRequests::Found by_body = gather_bodies();
         WaitingRequests::Found by_parties = gather_parties();
         Candidates both;
         for (const Candidates* candidates : {&by_body.requests, &by_parties.requests})
             for (Record* inbound : *candidates)
-                if (fits_both(*inbound) && std::ranges::count(both, inbound) == 0)
+                if (fits_both(*inbound, by_body.shared) && std::ranges::count(both, inbound) == 0)
                     both.push_back(inbound);
         for (Candidates* candidates : {&by_body.requests, &by_parties.requests})
             keep(*candidates, [&](const Record& inbound) { return outbound_.at_same_node(inbound); });
@@ -77,7 +83,7 @@ public:
             hop = outbound_.choose(std::move(both), Evidence::Body);
         else if (by_parties.requests.empty() && !by_body.shared && !by_body.too_many)
             hop = outbound_.choose(std::move(by_body.requests), Evidence::Body);
-        else if (!by_parties.too_many && (by_body.requests.empty() || by_body.shared))
+        else if (may_go_by_caller && !by_parties.too_many && (by_body.requests.empty() || by_body.shared))
             hop = outbound_.choose(std::move(by_parties.requests), Evidence::Caller);
         if (!hop.adjacent || !resembles_other_branches(*hop.record))
             return {};
@@ -123,18 +129,17 @@ private:
 
     WaitingRequests::Found gather_parties() {
         WaitingRequests::Found all;
-        for (const uint32_t caller : record_.parties.caller)
-            if (caller != 0)
-                gather_into(all, clue_of(Evidence::Caller, caller), Evidence::Caller);
+        for (const User& caller : {record_.parties.from, record_.parties.asserted})
+            if (caller.is_known())
+                gather_into(all, clue_of(Evidence::Caller, caller.key()), Evidence::Caller);
         keep(all.requests, [&](const Record& inbound) { return outbound_.has_same_parties(inbound); });
         return all;
     }
 
-    /// Two addresses that have not yet been seen together are taken for one node only if it is quick.
-    [[nodiscard]] bool fits_both(const Record& inbound) const {
-        constexpr std::chrono::seconds kQuick(2);
-        return outbound_.has_same_location(inbound) && record_.parties.same_caller(inbound.parties) &&
-               (outbound_.at_same_node(inbound) || record_.time - inbound.time <= kQuick);
+    [[nodiscard]] bool fits_both(const Record& inbound, bool body_shared) const {
+        return outbound_.has_same_location(inbound) &&
+               (body_shared ? outbound_.has_same_parties(inbound)
+                            : record_.parties.same_caller(inbound.parties));
     }
 
     /// A request that has been passed on already is no more in need of a next hop. This is one only as a
@@ -143,10 +148,13 @@ private:
         const Record* branch = inbound.next;
         if (branch == nullptr)
             return true;
-        const bool neither_located = !branch->location().has_location() && !record_.location().has_location();
-        return branch->source == record_.source && record_.parties.same_caller(branch->parties) &&
-               (neither_located || outbound_.has_same_location(*branch) ||
-                outbound_.has_same_location(inbound) || !inbound.location().has_location());
+        const auto envelope = [](const Record& hop) {
+            return hop.location().bodies.empty() ? 0 : hop.location().bodies.front().envelope;
+        };
+        const bool alike = !inbound.location().has_location() || outbound_.has_same_location(inbound) ||
+                           (envelope(*branch) == envelope(record_) &&
+                            branch->location().values.size() == record_.location().values.size());
+        return alike && branch->source == record_.source && record_.parties.same_caller(branch->parties);
     }
 
     const sip::Message& request_;
@@ -161,9 +169,26 @@ EarlierHop B2buaHops::find(const sip::Message& request, const Record& record) {
     if (!record.in_dialog && is_recording(request))
         return {};
     InboundSearch search(request, record, hosts_, waiting_);
+    const auto is_one_node = [&](const EarlierHop& hop) {
+        return hop.adjacent && hosts_.accept_hop(*hop.record->destination, *record.source,
+                                                 is_made_for_one_call(hop.evidence));
+    };
     if (const EarlierHop hop = search.by_identifier(); hop.record != nullptr)
-        return hop;
-    return record.in_dialog && record.leg != nullptr ? search.by_dialog() : search.by_content();
+        return {hop.record, hop.evidence, is_one_node(hop)};
+    if (record.in_dialog && record.leg != nullptr)
+        return search.by_dialog();
+    // An answering point that dials a bridge does so in the name of the caller whom it has just answered.
+    const Record* answered = answered_.find(answer_key(*record.source, record));
+    const EarlierHop hop = search.by_content(answered == nullptr || hosts_.forwards(*record.source) ||
+                                             record.time - answered->time > kLongestRinging);
+    return is_one_node(hop) ? hop : EarlierHop();
+}
+
+void B2buaHops::note_answer(const Record& invite) {
+    if (invite.next != nullptr || invite.in_dialog || hosts_.forwards(*invite.destination))
+        return;
+    hosts_.note_answer(*invite.destination);
+    answered_[answer_key(*invite.destination, invite)] = &invite;
 }
 
 void B2buaHops::add(const sip::Message& request, Record& record) {
@@ -180,9 +205,9 @@ void B2buaHops::add(const sip::Message& request, Record& record) {
             add_clue(Evidence::Body, body_clue(body));
     // Keep-alives and registrations have one caller and one service, and are seldom passed on.
     if (record.is_invite || record.details)
-        for (const uint32_t caller : record.parties.caller)
-            if (caller != 0)
-                add_clue(Evidence::Caller, caller);
+        for (const User& caller : {record.parties.from, record.parties.asserted})
+            if (caller.is_known())
+                add_clue(Evidence::Caller, caller.key());
 }
 
 void B2buaHops::note_ack(const sip::Message& ack, const Host* receiver, Time now) {

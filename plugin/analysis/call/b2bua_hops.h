@@ -10,7 +10,7 @@ namespace sipgeo {
 /// has the rules.
 class B2buaHops {
 public:
-    explicit B2buaHops(const Hosts& hosts) : hosts_(hosts) {}
+    explicit B2buaHops(Hosts& hosts) : hosts_(hosts) {}
 
     /// If `record` is on a known leg already, only that leg's call is searched.
     EarlierHop find(const sip::Message& request, const Record& record);
@@ -21,9 +21,14 @@ public:
     /// An ACK shows that its INVITE has a final response, even where the capture missed that.
     void note_ack(const sip::Message& ack, const Host* receiver, Time now);
 
+    /// An INVITE has got a 2xx.
+    void note_answer(const Record& invite);
+
 private:
-    const Hosts& hosts_;
+    Hosts& hosts_;
     WaitingRequests waiting_;
+    /// The latest INVITE of each caller that a host has answered itself.
+    DigestMap<const Record*> answered_;
 };
 
 } // namespace sipgeo

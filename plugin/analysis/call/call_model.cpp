@@ -61,10 +61,12 @@ CallModel::Placed CallModel::add_request(const Message& request) {
     if (!request.relevant && !sip.method_carries_location())
         return {};
     const Placed placed = admit(request);
-    if (placed.added == nullptr)
-        return placed;
+    if (placed.added != nullptr)
+        place_request(sip, *placed.added);
+    return placed;
+}
 
-    Record& record = *placed.added;
+void CallModel::place_request(const sip::Message& sip, Record& record) {
     EarlierHop hop = find_earlier_hop(sip, record);
     join_leg(sip, record, hop);
     if (hop.record != nullptr)
@@ -76,7 +78,18 @@ CallModel::Placed CallModel::add_request(const Message& request) {
     record.emergency |= record.call->emergency;
     if (record.details)
         compare_with_dialog(record);
-    return placed;
+}
+
+/// What the node sends next is then not taken for the next hop of some other request.
+void CallModel::add_missed_invite(const Message& trying) {
+    sip::Message invite = *trying.sip();
+    invite.status = {};
+    invite.extent = sip::Extent::HeadersCut;
+    Packet packet{0, trying.packet.time, trying.packet.destination, trying.packet.source};
+    Record& record =
+        records_.emplace_back(Message(packet, invite), host_of(packet.source), host_of(packet.destination));
+    record.missed = true;
+    place_request(invite, record);
 }
 
 /// Also sets the leg of a request that has one already.
@@ -124,11 +137,15 @@ void CallModel::join_leg(const sip::Message& request, Record& record, EarlierHop
 }
 
 void CallModel::link(Record& record, const EarlierHop& hop) {
-    record.earlier = hop.record;
-    // Past a hop that the capture missed, nobody can be blamed for a change.
-    if (!hop.adjacent)
-        return;
     Record& previous = *hop.record;
+    record.earlier = previous.missed ? previous.earlier : &previous;
+    // Past a hop that the capture missed, nobody can be blamed for a change.
+    if (!hop.adjacent || previous.missed || record.missed) {
+        if (hop.evidence == Evidence::Via || previous.missed)
+            hosts_.note_gap();
+
+        return;
+    }
     record.previous = &previous;
     record.evidence = hop.evidence;
     record.sibling = std::exchange(previous.next, &record);
@@ -160,9 +177,16 @@ CallModel::Placed CallModel::add_response(const Message& response) {
     const sip::Message& sip = *response.sip();
     const Packet& packet = response.packet;
     const unsigned status = response.status();
-    if (!response.relevant && (status < 200 || !sip.method_carries_location()))
+    const bool is_first_trying = status == 100 && sip.method == "INVITE" && sip.to_tag.empty();
+    if (!response.relevant && !is_first_trying && (status < 200 || !sip.method_carries_location()))
         return {};
     Record* request = transactions_.request_of(sip, host_of(packet.source), packet.source.port);
+    if (request == nullptr && sip.method_carries_location())
+        hosts_.note_gap();
+    if (request == nullptr && is_first_trying && !response.relevant) {
+        add_missed_invite(response);
+        return {};
+    }
     Legs::Member member =
         request != nullptr ? Legs::Member{request->leg, request->party} : legs_.of_response(sip);
     if (member.leg == nullptr && (response.relevant || sip.method == "INVITE"))
@@ -171,6 +195,8 @@ CallModel::Placed CallModel::add_response(const Message& response) {
         legs_.note_final_response(sip, packet.time, *member.leg, request);
     if (request != nullptr) {
         request->settled |= status >= 200;
+        if (request->is_invite && status / 100 == 2)
+            b2buas_.note_answer(*request);
         if (request->response_in == 0 && (status >= 200 || !response.errors.empty()))
             request->response_in = packet.frame;
     }

@@ -39,6 +39,8 @@ private:
     const Host* host_of(const Endpoint& endpoint) { return hosts_.at(endpoint.address, settings_); }
     Placed admit(const Message& message);
     Placed add_request(const Message& request);
+    void place_request(const sip::Message& request, Record& record);
+    void add_missed_invite(const Message& trying);
     Placed add_response(const Message& response);
     EarlierHop find_earlier_hop(const sip::Message& request, Record& record);
     void join_leg(const sip::Message& request, Record& record, EarlierHop& hop);

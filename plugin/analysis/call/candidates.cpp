@@ -24,12 +24,17 @@ bool has_branch(const Record& inbound, Test test) {
 
 } // namespace
 
+bool is_made_for_one_call(Evidence evidence) {
+    return evidence == Evidence::SessionId || evidence == Evidence::Icid ||
+           evidence == Evidence::EmergencyCallId;
+}
+
 Digest body_clue(const BodyDigest& body) {
     return body.is_default ? 0 : body.meaning != 0 ? body.meaning : body.bytes;
 }
 
 bool Outbound::at_same_node(const Record& inbound) const {
-    return hosts_.adjacency(*inbound.destination, *record_.source) == Adjacency::OneNode;
+    return hosts_.are_one_node(*inbound.destination, *record_.source);
 }
 
 bool Outbound::has_same_body(const Record& inbound) const {
@@ -73,17 +78,26 @@ bool Outbound::may_follow(const Record& inbound, Evidence evidence) const {
                (inbound.call->answered && (inbound.next != nullptr || !at_same_node(inbound)))) {
         return false;
     }
-    return at_same_node(inbound) || may_cross_addresses(inbound);
+    return at_same_node(inbound) || may_cross_addresses(inbound, evidence);
 }
 
 /// A border controller sends from another address than it receives on. So does another caller with the same
 /// clue, and a hop that was captured out of order; but those meet a node that the call has passed already.
-bool Outbound::may_cross_addresses(const Record& inbound) const {
-    return inbound.next == nullptr &&
-           find_along(&inbound, &Record::earlier, [&](const Record& hop) {
-               return same_receiver(hop, record_) || same_sender(hop, record_) ||
-                      (hop.source == record_.destination && hop.destination != record_.destination);
-           }) == nullptr;
+bool Outbound::may_cross_addresses(const Record& inbound, Evidence evidence) const {
+    constexpr std::chrono::seconds kQuick(2);
+    if (!is_made_for_one_call(evidence))
+        if (record_.time - inbound.time > kQuick ||
+            !(record_.in_dialog || record_.parties.same_caller(inbound.parties) ||
+              has_same_location(inbound)))
+            return false;
+    const uint32_t originator = request_.vias.empty() ? 0 : short_digest(request_.vias.back().sent_by);
+    const auto meets = [&](const Record& hop) {
+        return same_receiver(hop, record_) || same_sender(hop, record_) ||
+               (hop.source == record_.destination && hop.destination != record_.destination) ||
+               (evidence == Evidence::CallId && request_.vias.size() > 1 &&
+                hop.leg->originator == originator);
+    };
+    return inbound.next == nullptr && find_along(&inbound, &Record::earlier, meets) == nullptr;
 }
 
 bool Outbound::is_adjacent(const Record& inbound) const {
@@ -91,7 +105,7 @@ bool Outbound::is_adjacent(const Record& inbound) const {
     const bool own_via =
         request_.vias.size() <= 1 || short_digest(request_.vias[1].sent_by) == inbound.sent_by;
     const bool in_time = record_.time - inbound.time <= kTransactionLifetime || inbound.next != nullptr;
-    return own_via && in_time && hosts_.adjacency(*inbound.destination, *record_.source) != Adjacency::Apart;
+    return own_via && in_time;
 }
 
 EarlierHop Outbound::choose(Candidates candidates, Evidence evidence) const {

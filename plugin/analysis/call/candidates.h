@@ -30,13 +30,16 @@ public:
     [[nodiscard]] EarlierHop choose(Candidates candidates, Evidence evidence) const;
 
 private:
-    [[nodiscard]] bool may_cross_addresses(const Record& inbound) const;
+    [[nodiscard]] bool may_cross_addresses(const Record& inbound, Evidence evidence) const;
     [[nodiscard]] bool is_adjacent(const Record& inbound) const;
 
     const sip::Message& request_;
     const Record& record_;
     const Hosts& hosts_;
 };
+
+/// A Call-ID can be reused, and a body or a caller can be another call's too.
+bool is_made_for_one_call(Evidence evidence);
 
 /// What a body is known by as a clue; zero for a default location, which many calls are given.
 Digest body_clue(const BodyDigest& body);

@@ -13,17 +13,27 @@ const Host* Hosts::at(const std::optional<Address>& address, const Settings& set
     return host;
 }
 
-Adjacency Hosts::adjacency(const Host& receiver, const Host& sender) const {
+bool Hosts::are_one_node(const Host& receiver, const Host& sender) const {
     if (&receiver == &sender)
-        return Adjacency::OneNode;
-    if (const Pair pair = pairs_.find(digest(receiver.number, sender.number));
-        pair.adjacency != Adjacency::Unknown)
-        return pair.adjacency;
-    if (pairs_.find(digest(sender.number, receiver.number)).adjacency == Adjacency::OneNode)
-        return Adjacency::OneNode;
-    // Each is half of a node that has another address for its other half.
-    return roles_[receiver.number].receives && roles_[sender.number].sends ? Adjacency::Apart
-                                                                           : Adjacency::Unknown;
+        return true;
+    const Pair::Kind kind = pairs_.find(digest(receiver.number, sender.number)).kind;
+    return (kind != Pair::Kind::Unknown ? kind : pairs_.find(digest(sender.number, receiver.number)).kind) ==
+           Pair::Kind::OneNode;
+}
+
+bool Hosts::accept_hop(const Host& receiver, const Host& sender, bool by_identifier) {
+    if (are_one_node(receiver, sender))
+        return true;
+    // Each reason for doubt asks for one more call to have gone that way: the capture has gaps, or a host is
+    // known as something else already.
+    const Roles first = roles_[receiver.number];
+    const int other_roles =
+        static_cast<int>(first.receives || first.answers) + static_cast<int>(roles_[sender.number].sends);
+    const int doubts = has_gaps_       ? 1 + other_roles
+                       : by_identifier ? other_roles / 2
+                                       : std::min(other_roles, 1);
+    Pair& pair = pairs_[digest(receiver.number, sender.number)];
+    return pair.kind != Pair::Kind::Apart && pair.sightings++ >= doubts;
 }
 
 void Hosts::note_hop(const Host& receiver, const Host& sender, bool certain) {
@@ -32,12 +42,12 @@ void Hosts::note_hop(const Host& receiver, const Host& sender, bool certain) {
     if (&receiver == &sender)
         return;
     Pair& pair = pairs_[digest(receiver.number, sender.number)];
-    pair = {Adjacency::OneNode, certain || pair.certain};
+    pair = {Pair::Kind::OneNode, certain || pair.certain};
 }
 
 void Hosts::note_apart(const Host& receiver, const Host& sender) {
     if (Pair& pair = pairs_[digest(receiver.number, sender.number)]; !pair.certain)
-        pair.adjacency = Adjacency::Apart;
+        pair.kind = Pair::Kind::Apart;
 }
 
 } // namespace sipgeo

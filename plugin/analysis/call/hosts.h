@@ -17,43 +17,52 @@ struct Host {
     [[nodiscard]] std::string text() const { return address ? address->text() : "an unknown address"; }
 };
 
-/// Whether a request that one host received can be sent on by another without a hop between them.
-enum class Adjacency : uint8_t {
-    Unknown,
-    /// They are one host, or two addresses of one node.
-    OneNode,
-    Apart,
-};
-
 /// The hosts of a capture, and what its calls have shown of the nodes behind them. A border controller
 /// receives on one address and sends from another.
 class Hosts {
 public:
     const Host* at(const std::optional<Address>& address, const Settings& settings);
 
-    [[nodiscard]] Adjacency adjacency(const Host& receiver, const Host& sender) const;
+    [[nodiscard]] bool are_one_node(const Host& receiver, const Host& sender) const;
+
+    /// Two hosts have been seen to carry one request. Gives whether they are one node; if not, the capture
+    /// missed a hop or the request is another. `by_identifier` says that it was known by an identifier made
+    /// for that one call.
+    bool accept_hop(const Host& receiver, const Host& sender, bool by_identifier);
+
+    /// Whether a host has been seen to pass a request on.
+    [[nodiscard]] bool forwards(const Host& host) const { return roles_[host.number].sends; }
 
     /// `sender` passed on what `receiver` got. It is `certain` where the Vias show it.
     void note_hop(const Host& receiver, const Host& sender, bool certain);
+    /// A host has answered an INVITE, and not passed it on.
+    void note_answer(const Host& host) { roles_[host.number].answers = true; }
+    /// The capture lacks a message that others show to have been sent.
+    void note_gap() { has_gaps_ = true; }
     /// What `receiver` got reached `sender` by way of another node.
     void note_apart(const Host& receiver, const Host& sender);
 
 private:
     struct Pair {
-        Adjacency adjacency = Adjacency::Unknown;
+        enum class Kind : uint8_t { Unknown, OneNode, Apart };
+        Kind kind = Kind::Unknown;
         bool certain = false;
+        /// How often it looked like one node, while that was in doubt.
+        uint8_t sightings = 0;
     };
 
-    /// Whether a host has been seen as either half of a hop.
+    /// What a host has been seen to do: either half of a hop, and answering.
     struct Roles {
         bool receives = false;
         bool sends = false;
+        bool answers = false;
     };
 
     std::deque<Host> hosts_;
     std::deque<Roles> roles_;
     DigestMap<const Host*> by_address_;
     DigestMap<Pair> pairs_;
+    bool has_gaps_ = false;
 };
 
 } // namespace sipgeo

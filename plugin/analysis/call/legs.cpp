@@ -26,7 +26,7 @@ bool forms_dialog(const sip::Message& message) {
 Digest opening_key(const sip::Message& message) {
     return forms_dialog(message)
                ? half_key(message, message.from_tag)
-               : digest(kSeries, message.call_id, message.method, Parties(message).caller[0]);
+               : digest(kSeries, message.call_id, message.method, Parties(message).from.key());
 }
 
 sip::Via bottom_via(const sip::Message& message) {

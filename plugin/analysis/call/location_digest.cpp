@@ -38,6 +38,12 @@ Digest place_digest(const pidf::Location& location) {
                   static_cast<uint64_t>(std::llround(at.lon * 1e5)));
 }
 
+Digest circumstances_digest(const pidf::Geopriv& geopriv, const pidf::Container& container) {
+    const Time taken = container.timestamp ? container.timestamp->value : Time();
+    return digest(static_cast<uint64_t>(taken.time_since_epoch().count()),
+                  lower(geopriv.method.value_or(Text()).value));
+}
+
 BodyDigest body_digest(const Body& body) {
     BodyDigest result;
     // A proxy that repacks a multipart may change the line end before a boundary, or the encoding.
@@ -46,13 +52,11 @@ BodyDigest body_digest(const Body& body) {
     const pidf::Location location = body.location();
     if (location.empty())
         return result;
-    if (location.geopriv != nullptr) {
-        result.meaning = meaning_of(*location.geopriv, *location.container);
-        result.is_default = location.geopriv->is_default();
-    }
+    result.entity = short_digest(body.document->presence().entity.value_or(Text()).value);
+    result.meaning = meaning_of(*location.geopriv, *location.container);
+    result.envelope = digest(result.entity, circumstances_digest(*location.geopriv, *location.container));
     result.place = place_digest(location);
-    if (const std::optional<Text>& entity = body.document->presence().entity)
-        result.entity = short_digest(entity->value);
+    result.is_default = location.geopriv->is_default();
     if (location.region != nullptr) {
         result.position = location.region->measures.centroid;
         result.uncertainty = static_cast<float>(location.region->measures.uncertainty.value_or(0));
@@ -125,10 +129,8 @@ Digest meaning_of(const pidf::Geopriv& geopriv, const pidf::Container& container
     const location::Civic* address = geopriv.place.address();
     if (region == nullptr && address == nullptr)
         return 0;
-    const Time taken = container.timestamp ? container.timestamp->value : Time();
     return digest(region != nullptr ? shape_digest(region->shape) : 0, address_digest(address),
-                  static_cast<uint64_t>(taken.time_since_epoch().count()),
-                  lower(geopriv.method.value_or(Text()).value));
+                  circumstances_digest(geopriv, container));
 }
 
 Digest shape_digest(const geo::Shape& shape) {
@@ -156,15 +158,16 @@ Matches match_values(std::span<const ValueDigest> earlier, std::span<const Value
     using V = const ValueDigest&;
     pair_up([](V a, V b, bool) { return a.uri == b.uri && a.loc_src == b.loc_src; });
     pair_up([](V a, V b, bool) { return a.uri == b.uri; });
-    pair_up([](V a, V b, bool) {
-        return a.body != nullptr && b.body != nullptr && a.body->bytes == b.body->bytes;
-    });
-    pair_up([](V a, V b, bool) {
-        return a.body != nullptr && b.body != nullptr && a.body->place != 0 && a.body->place == b.body->place;
-    });
+    for (const Digest BodyDigest::*part : {&BodyDigest::bytes, &BodyDigest::place, &BodyDigest::envelope})
+        pair_up([part](V a, V b, bool) {
+            return a.body != nullptr && b.body != nullptr && a.body->*part != 0 &&
+                   a.body->*part == b.body->*part;
+        });
     // A different URI in the same place is an alteration, unless it comes under a new name of its own.
     pair_up([](V a, V b, bool same_place) {
-        return same_place && a.by_value == b.by_value && (a.loc_src == b.loc_src || b.loc_src == 0);
+        return same_place && a.by_value == b.by_value &&
+               (a.loc_src == b.loc_src || b.loc_src == 0 ||
+                (b.by_value && (a.body == nullptr || b.body == nullptr)));
     });
     return matches;
 }

@@ -41,6 +41,8 @@ struct BodyDigest {
     Digest bytes = 0;
     /// Of what its best location says, with its time and method. It outlasts a node that writes the XML anew.
     Digest meaning = 0;
+    /// Of its entity, time and method, which a node that finds a location of its own would not copy.
+    Digest envelope = 0;
     /// Of that location's position, or else its address.
     Digest place = 0;
     std::optional<geo::Position> position;

@@ -7,13 +7,30 @@
 
 namespace sipgeo {
 
-/// Who calls whom, in a form that outlasts a B2BUA: without hosts, and without the prefixes of numbers.
-/// A digest is zero where its header is absent.
+/// The user of a URI, in a form that outlasts a B2BUA: without its host, and whatever the format of its
+/// number.
+class User {
+public:
+    User() = default;
+    explicit User(Bytes uri);
+
+    [[nodiscard]] bool is_known() const { return code_ != 0; }
+    /// The same for users that match, and seldom for others.
+    [[nodiscard]] uint64_t key() const;
+    /// A number matches itself with a country code or a trunk prefix.
+    [[nodiscard]] bool matches(const User& other) const;
+
+private:
+    /// A number, or the digest of a name with its top bit set.
+    uint64_t code_ = 0;
+};
+
+/// Who calls whom.
 struct Parties {
-    /// By From and by P-Asserted-Identity.
-    std::array<uint32_t, 2> caller{};
-    /// By To and by the Request-URI.
-    std::array<uint32_t, 2> called{};
+    User from;
+    User asserted;
+    User to;
+    User request_uri;
 
     Parties() = default;
     explicit Parties(const sip::Message& request);

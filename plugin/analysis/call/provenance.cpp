@@ -13,7 +13,7 @@ struct Mark {
         Identity,
         /// Another source can arrive at it too, as at a place.
         Likeness,
-        /// It means something within a call alone, as a cid does.
+        /// It means something within a call alone: a cid, or the envelope of a location.
         CallLikeness,
         /// The same, and it is the claim that came from outside: a cid with its loc-src.
         CallIdentity,
@@ -21,6 +21,8 @@ struct Mark {
 
     Digest key;
     Kind kind;
+    bool looked_up = true;
+    bool noted = true;
 
     [[nodiscard]] bool identifies() const { return kind == Identity || kind == CallIdentity; }
     [[nodiscard]] bool spans_calls() const { return kind == Identity || kind == Likeness; }
@@ -61,6 +63,16 @@ Marks marks_of(const Body& body, const BodyDigest& summary) {
     if (summary.place != 0)
         marks.push_back({summary.place, Mark::Likeness});
     return marks;
+}
+
+bool is_readable(const ValueDigest& value) {
+    return value.body != nullptr && value.body->place != 0;
+}
+
+/// False only where `b` is plainly another location, which a node put in the place of `a`.
+bool may_stem_from(const ValueDigest& a, const ValueDigest& b) {
+    return !is_readable(a) || !is_readable(b) || a.body->place == b.body->place ||
+           a.body->envelope == b.body->envelope;
 }
 
 bool says_the_same(const ValueDigest& a, const ValueDigest& b) {
@@ -115,7 +127,8 @@ public:
                 worsen(location.bodies[value.body->index].provenance, provenance);
         }
         for (size_t index = 0; index < body_marks.size(); ++index)
-            note(body_marks[index], location.bodies[index].provenance);
+            if (!is_default_on_its_way_out(location.bodies[index]))
+                note(body_marks[index], location.bodies[index].provenance);
     }
 
 private:
@@ -139,22 +152,26 @@ private:
         return answers ? provenance : Provenance();
     }
 
+    /// Every call that lacks a location gets the network's default, and some of them leave the network.
+    [[nodiscard]] bool is_default_on_its_way_out(const BodyDigest& body) const {
+        const Provenance first = in_capture_.find(body.meaning).first;
+        return body.is_default && record_.destination->side == Side::Outside && first.shown_in != nullptr &&
+               first.origin == Origin::Inside;
+    }
+
     [[nodiscard]] Marks marks_of_value(const Value& value, const ValueDigest& summary) const {
         const auto party = static_cast<uint64_t>(record_.party);
         if (value.shape || !value.by_value)
             return {{summary.resource != 0 ? summary.resource : summary.uri, Mark::Identity}};
-        Marks marks{{digest(party, summary.uri), Mark::CallLikeness},
-                    {digest(party, summary.uri, summary.loc_src), Mark::CallIdentity}};
-        // Of a body that was cut off or is encrypted, the cid with its loc-src is all that another message
-        // can share.
-        const Digest unread = digest(Bytes("unread"), summary.uri, summary.loc_src);
-        if (!is_readable(summary) || record_.source->side == Side::Inside)
-            marks.push_back({unread, Mark::Likeness});
+        Marks marks{
+            {digest(party, is_readable(summary) ? summary.body->envelope : summary.uri), Mark::CallLikeness},
+            {digest(party, summary.uri, summary.loc_src), Mark::CallIdentity}};
+        // Where the body is lost, cut off or encrypted on either hop, the cid with its loc-src is all that
+        // they share.
+        const auto cid_mark = [&](bool readable) { return digest(summary.uri, summary.loc_src, readable); };
+        marks.push_back({cid_mark(is_readable(summary)), Mark::Likeness, !is_readable(summary)});
+        marks.push_back({cid_mark(!is_readable(summary)), Mark::Likeness, true, false});
         return marks;
-    }
-
-    static bool is_readable(const ValueDigest& value) {
-        return value.body != nullptr && value.body->place != 0;
     }
 
     [[nodiscard]] const ValueDigest* earlier_value(std::optional<size_t> match) const {
@@ -179,7 +196,7 @@ private:
         Provenance provenance = passed_on               ? earlier->provenance
                                 : value.body != nullptr ? value.body->provenance
                                                         : as_sent_by(record_);
-        if (earlier != nullptr)
+        if (earlier != nullptr && may_stem_from(*earlier, value))
             worsen(provenance, by_likeness(earlier->provenance));
         if (value.body != nullptr)
             worsen(provenance, value.body->provenance);
@@ -194,6 +211,8 @@ private:
     [[nodiscard]] Provenance look_up(const Marks& marks, bool accounted_for) const {
         Provenance provenance = as_sent_by(record_);
         for (const Mark& mark : marks) {
+            if (!mark.looked_up)
+                continue;
             const History history = mark.spans_calls() ? in_capture_.find(mark.key) : History();
             if (mark.identifies()) {
                 if (history.first.origin == provenance.origin && history.first.shown_in != nullptr &&
@@ -208,24 +227,25 @@ private:
             worsen(provenance, by_likeness(in_call_.find(call_key(mark.key))));
             if (history.latest_foreign != nullptr &&
                 record_.time - history.latest_foreign->time <= kLongestRinging)
-                worsen(provenance, by_likeness(as_sent_by(*history.latest_foreign)));
+                worsen(provenance, by_likeness(as_sent_by(*history.foreign_since)));
         }
         return provenance;
     }
 
     void note(const Marks& marks, Provenance provenance) {
+        const bool sent_from_inside = record_.source->side == Side::Inside;
         for (const Mark& mark : marks) {
-            if (provenance.origin != Origin::Inside && record_.call != nullptr)
+            if (mark.noted && provenance.origin != Origin::Inside && record_.call != nullptr)
                 worsen(in_call_[call_key(mark.key)], provenance);
-            const bool foreign = record_.source->side != Side::Inside;
-            if (mark.kind == Mark::Identity || (mark.kind == Mark::Likeness && foreign)) {
-                History& history = in_capture_[mark.key];
-                // A mere doubt stays within its call.
-                if (history.first.shown_in == nullptr)
-                    history.first =
-                        provenance.origin == Origin::LikeOutside ? as_sent_by(record_) : provenance;
-                history.latest_foreign = foreign ? &record_ : history.latest_foreign;
-            }
+            // A mere doubt stays within its call.
+            const bool foreign = !sent_from_inside || provenance.origin == Origin::Outside;
+            if (!mark.noted || !mark.spans_calls() || (!foreign && !mark.identifies()))
+                continue;
+            History& history = in_capture_[mark.key];
+            if (history.first.shown_in == nullptr)
+                history.first = provenance.origin == Origin::LikeOutside ? as_sent_by(record_) : provenance;
+            if (foreign)
+                history = {history.first, &record_, sent_from_inside ? provenance.shown_in : &record_};
         }
     }
 

@@ -18,8 +18,9 @@ private:
 
     struct History {
         Provenance first;
-        /// The latest message that brought it from anywhere but inside.
+        /// The latest message that had it from anywhere but inside, and from where.
         const Record* latest_foreign = nullptr;
+        const Record* foreign_since = nullptr;
     };
 
     DigestMap<History> in_capture_;

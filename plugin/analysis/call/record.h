@@ -54,6 +54,8 @@ struct Record {
     bool settled : 1 = false;
     /// As a part of `fetch`: that fetch had given a location before.
     bool fetch_succeeded_before : 1 = false;
+    /// The capture lacks it, and has only the 100 Trying that answered it. Its frame is zero.
+    bool missed : 1 = false;
     /// It is the request that began `fetch`.
     bool begins_fetch : 1 = false;
 

@@ -16,10 +16,11 @@ bool has_location_header(const sip::Message& message) {
            headers.has(header::kGeolocationError) || message.status.value == sip::kBadLocationInformation;
 }
 
-/// A provisional response without location is not even worth a record, and there are many.
-bool is_negligible(const sip::Message& message) {
+bool is_negligible(const sip::Message& message, bool with_signs) {
+    const unsigned status = message.status.value;
+    const bool is_sign = message.method == "ACK" || (message.method == "INVITE" && status == 100);
     const bool needs_record =
-        message.is_request() || (message.method_carries_location() && message.status.value >= 200);
+        (with_signs && is_sign) || (message.method_carries_location() && (status == 0 || status >= 200));
     return !needs_record && !has_location_header(message) && message.body.empty() &&
            !message.headers.has(header::kReason);
 }
@@ -44,10 +45,11 @@ Bodies read_bodies(const http::Message& http, Time captured, Buffers& buffers, F
 
 } // namespace
 
-std::optional<Message> read_sip(const Payload& payload, const Packet& packet, const Settings& settings) {
+std::optional<Message> read_sip(const Payload& payload, const Packet& packet, const Settings& settings,
+                                bool with_signs) {
     Findings framing;
     std::optional<sip::Message> framed = sip::read_message(payload, framing);
-    if (!framed || is_negligible(*framed))
+    if (!framed || is_negligible(*framed, with_signs))
         return std::nullopt;
     sip::read_identity(*framed);
 

@@ -26,11 +26,18 @@ def check_blame(case: Case) -> None:
             case.count(Figure.BLAME, _is_guilty(packet, dropped, moved), packet, f"blamed for {blamed}")
         if packet.fault and case.network.lossless and frame == packet.frames[0]:
             case.count(Figure.DECIDABLE_FAULT, packet in case.decidable, packet)
-            named = {DROP: dropped, MOVE: moved, LOSE_BODY: "cid_dangling" in findings and bool(dropped or changes)}
+            # RFC 8787 §7 urges the drop of what names its source, on its way out. That is said, and is no finding.
+            urged = packet.source.inside and not packet.target.inside and "All location was dropped" in changes
+            named = {DROP: dropped or urged and all(value.loc_src for value in _received(packet)),
+                     MOVE: moved, LOSE_BODY: "cid_dangling" in findings and bool(dropped or changes)}
             if packet in case.decidable:
                 case.count(Figure.MOVE if packet.fault == MOVE else Figure.LOSS,
                            named[packet.fault] and case.is_linked(packet), packet,
                            f"this hop {packet.fault}; it has {findings + changes}")
+
+
+def _received(packet: Packet) -> Location:
+    return packet.previous.location if packet.previous else ()
 
 
 def _is_guilty(packet: Packet, dropped: bool, moved: bool) -> bool:

@@ -89,7 +89,7 @@ def _check_row(case: Case, row: Row, shown: list[Packet], entered: dict[Origin, 
     case.count(Figure.ROW, named and first is shown[0], first,
                f"the row has {row.call_id}; its part begins in frame {shown[0].frames[0]}, as {sorted(call_ids)}")
 
-    statuses = _statuses(call, heads)
+    statuses = _statuses(call, heads) | (set() if case.network.lossless else {"-"})
     case.count(Figure.STATUS, row.status in statuses, first, f"the row has {row.status}, not {sorted(statuses)}")
 
     values, may_be_empty = _latest(part, knows_caller=bool(invites))
@@ -114,6 +114,8 @@ def _statuses(call: Call, heads: list[Packet]) -> set[str]:
             if not any(other.began > head.began and other.depth <= head.depth for other in heads)]
     better = {_status(other) for head in last for other in call.packets if other.opens_leg and (
         other in head.upstream() or other.began > head.began and other.depth <= head.depth)}
+    # A proxy passes on every 2xx (RFC 3261 §16.7), so one further along the leg shows what the caller was told.
+    better |= {"200" for head in last if head.final and head.final.message.status == 200}
     return {_status(head) for head in last} | better - {"-"}
 
 

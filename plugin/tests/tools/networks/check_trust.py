@@ -45,11 +45,24 @@ def check_trust(case: Case) -> None:
             verdicts = tree.get("trust", [])[place:place + 1] if value.uri else []
             if at(value, best) or len(packet.location) == 1:
                 verdicts = verdicts + tree.get("best.trust", [])
+            if _is_untraceable(case, packet, value):
+                continue
             if outside := entry(entered, packet, value):
                 case.count(Figure.OUTSIDE, "trusted" not in verdicts, packet,
                            f"location {place + 1} is trusted, and entered in frame {outside}")
             elif _stays_trusted(case, entered, packet, value):
                 case.count(Figure.ADDED, set(verdicts) == {"trusted"}, packet, f"location {place + 1} is {verdicts}")
+
+
+def _is_untraceable(case: Case, packet: Packet, value: Value) -> bool:
+    """A cid without its body gives no location. Once a node has renamed it, only the hops tie it to its origin."""
+    if value.document or not value.uri.startswith("cid:"):
+        return False
+    for hop in (packet, *packet.upstream()):
+        same_cid = value.uri in (other.uri for other in hop.location if other.loc_src == value.loc_src)
+        if hop.frames and not hop.source.inside and same_cid:
+            return False
+    return any(hop.previous and not case.is_linked(hop) for hop in (packet, *packet.upstream()) if hop.frames)
 
 
 def _stays_trusted(case: Case, entered: dict[Origin, int], packet: Packet, value: Value) -> bool:
