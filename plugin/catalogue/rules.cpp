@@ -34,6 +34,8 @@ Bytes name(Severity severity) {
     switch (severity) {
     case Severity::None:
         return "None";
+    case Severity::Chat:
+        return "Chat";
     case Severity::Note:
         return "Note";
     case Severity::Warning:

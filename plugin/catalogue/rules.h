@@ -12,7 +12,7 @@ namespace sipgeo {
 enum class Protocol : uint8_t { sipgeo, pidflo };
 
 /// From the mildest to the worst.
-enum class Severity : uint8_t { None, Note, Warning, Error };
+enum class Severity : uint8_t { None, Chat, Note, Warning, Error };
 
 /// Wireshark's group of expert info.
 enum class Group : uint8_t { Protocol, Security, Sequence, Undecoded };

@@ -4,102 +4,12 @@
 #include "analysis/summary.h"
 #include "base/limits.h"
 #include "base/text.h"
-#include "display/formats/views.h"
+#include "display/claim_view.h"
 #include "display/link_view.h"
-#include "display/shape_view.h"
+#include "display/text_items.h"
 
 namespace sipgeo::display {
 namespace {
-
-void show_text(Tree& tree, Field field, Bytes bytes) {
-    tree.sent(field, bytes, collapse(bytes));
-}
-
-void show_word(Tree& tree, Field field, Bytes word) {
-    tree.derived(field, std::string(word));
-}
-
-void show_param_value(Tree& tree, Field field, const std::optional<mime::Param>& param) {
-    if (param)
-        tree.sent(field, mime::strip_quotes(param->value), mime::unquote(param->value));
-}
-
-void show_params(Tree& tree, Field field, const std::vector<mime::Param>& params) {
-    for (const mime::Param& param : params)
-        if (!param.bytes.empty())
-            tree.sent(field, param.bytes, param.text());
-}
-
-void show_body(Tree& tree, const Body& body, const Findings& more, Time captured) {
-    if (body.document) {
-        DocumentTree out(tree, *body.document, more, captured);
-        std::visit([&out](const auto& content) { show(out, content); }, body.document->content);
-        out.finish();
-    }
-    tree.findings(body.findings);
-}
-
-std::string claim_line(const Claim& claim) {
-    const bool doubtful = !claim.location.empty() && claim.validity != Validity::Valid;
-    return concat(describe(claim), ", ", describe_source(claim),
-                  doubtful ? concat(", ", name(claim.validity)) : "");
-}
-
-void show_value(Tree& tree, const Analysis& analysis, size_t index) {
-    const Value& value = analysis.message.values[index];
-    const sip::LocationValue& sent = value.sent;
-    const Claim& claim = analysis.verdicts.claims.of(value);
-    // Scripts count on these once for every value.
-    tree.always([&] { tree.sent(Field::Value, sent.bytes); });
-    tree.label([&] { return concat("Location ", index + 1, ": ", claim_line(claim)); });
-    tree.under([&] {
-        tree.always([&] {
-            show_text(tree, Field::Uri, sent.uri);
-            tree.sent(Field::Scheme, sent.scheme);
-            show_param_value(tree, Field::LocSrc, sent.loc_src);
-            show_param_value(tree, Field::InsertedBy, sent.inserted_by);
-        });
-        show_params(tree, Field::Param, sent.other_params);
-        tree.always([&] {
-            show_word(tree, Field::By, value.by_value ? "value" : "reference");
-            show_word(tree, Field::Source, value.source);
-            show_word(tree, Field::Trust, name(claim.trust));
-            show_word(tree, Field::TrustReason, claim.trust_reason);
-            show_word(tree, Field::Validity, name(claim.validity));
-        });
-        show_value_links(tree, analysis, claim);
-        tree.findings(sent.findings);
-        tree.findings(claim.findings);
-        if (value.shape) {
-            show_shape_head(tree, *value.shape);
-            tree.under([&] { show_shape_parts(tree, *value.shape); });
-        }
-        if (value.body != nullptr && value.body->owner == index)
-            show_body(tree, *value.body, analysis.verdicts.claims.findings_on(*value.body),
-                      analysis.message.packet.time);
-        else if (value.body != nullptr)
-            tree.derived(Field::SameBodyAs,
-                         FieldValue(static_cast<uint32_t>(value.body->owner.value_or(0) + 1)));
-    });
-}
-
-void show_best(Tree& tree, const Claim& best) {
-    tree.derived(Field::Best, FieldValue());
-    tree.label([&] { return concat("Best location: ", claim_line(best)); });
-    tree.under([&] {
-        if (const location::Region* region = best.location.region) {
-            tree.derived(Field::BestLat, FieldValue(region->measures.centroid.lat));
-            tree.derived(Field::BestLon, FieldValue(region->measures.centroid.lon));
-            show_uncertainty(tree, Field::BestUncertainty, region->measures);
-        }
-        if (best.location.address != nullptr)
-            tree.derived(Field::BestCivic, best.location.address->line);
-        show_word(tree, Field::BestSource, best.source);
-        show_word(tree, Field::BestTrust, name(best.trust));
-        show_word(tree, Field::BestTrustReason, best.trust_reason);
-        show_word(tree, Field::BestValidity, name(best.validity));
-    });
-}
 
 void show_routing(Tree& tree, const Message& message) {
     for (const Bytes value : message.routing.sent)

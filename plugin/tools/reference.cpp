@@ -11,7 +11,7 @@ namespace {
 
 constexpr Bytes kFieldsIntroduction = R"(# Fields
 
-<!-- ./dev docs writes this page from plugin/catalogue/fields.def. -->
+<!-- ./dev docs writes this page from plugin/catalogue/fields/. -->
 
 The names and types are stable. Numbers are in degrees, metres and m/s, and verdicts are lower-case words
 ([trust.md](trust.md) defines them). A field that was read highlights its own bytes; one that was worked out
@@ -22,7 +22,7 @@ Control characters, marks that reorder text and bytes that are not UTF-8 appear 
 
 constexpr Bytes kFindingsIntroduction = R"(# Findings
 
-<!-- ./dev docs writes this page from plugin/catalogue/rules.def. -->
+<!-- ./dev docs writes this page from plugin/catalogue/rules/. -->
 
 Each finding is an expert-info field on the bytes at fault. `-Y sipgeo.expert.cid_dangling` selects the
 frames that have one, and `-e sipgeo.finding` lists a frame's findings by their short names.

@@ -110,6 +110,7 @@ int group_of(Group group) {
 int severity_of(Severity severity) {
     switch (severity) {
     case Severity::None:
+    case Severity::Chat:
         break;
     case Severity::Note:
         return PI_NOTE;

@@ -64,9 +64,7 @@ public:
         return hop;
     }
 
-    /// Unlike an identifier, these clues can be another call's too. So they give no more distant hop than the
-    /// adjacent one, unless
-    /// no other call has had the body.
+    /// Unlike an identifier, these clues can be another call's too. So they give the adjacent hop or nothing.
     EarlierHop by_content(bool may_go_by_caller) {
         WaitingRequests::Found by_body = gather_bodies();
         WaitingRequests::Found by_parties = gather_parties();
@@ -138,7 +136,7 @@ private:
 
     [[nodiscard]] bool fits_both(const Record& inbound, bool body_shared) const {
         return outbound_.has_same_location(inbound) &&
-               (body_shared ? outbound_.has_same_parties(inbound)
+               (body_shared ? outbound_.has_same_parties(inbound) && outbound_.at_same_node(inbound)
                             : record_.parties.same_caller(inbound.parties));
     }
 
@@ -175,6 +173,8 @@ EarlierHop B2buaHops::find(const sip::Message& request, const Record& record) {
     };
     if (const EarlierHop hop = search.by_identifier(); hop.record != nullptr)
         return {hop.record, hop.evidence, is_one_node(hop)};
+    if (record.missed)
+        return {};
     if (record.in_dialog && record.leg != nullptr)
         return search.by_dialog();
     // An answering point that dials a bridge does so in the name of the caller whom it has just answered.

@@ -40,6 +40,8 @@ struct Attempt {
     /// Of the final response; zero while there is none.
     uint16_t status = 0;
     uint8_t vias = 0;
+    /// The status was seen only further along the leg, and a proxy may yet try another branch.
+    bool status_presumed = false;
 };
 
 /// A dialog, or the attempts at one; or a series of requests outside any, such as REGISTER. It spans proxies,

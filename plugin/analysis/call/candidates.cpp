@@ -103,7 +103,8 @@ bool Outbound::may_cross_addresses(const Record& inbound, Evidence evidence) con
 bool Outbound::is_adjacent(const Record& inbound) const {
     // A Via under its own is that of a proxy whose hop was missed, unless the B2BUA copies the Vias.
     const bool own_via =
-        request_.vias.size() <= 1 || short_digest(request_.vias[1].sent_by) == inbound.sent_by;
+        request_.vias.size() <= 1 || (short_digest(request_.vias[1].sent_by) == inbound.sent_by &&
+                                      short_digest(request_.vias[1].branch) == inbound.branch);
     const bool in_time = record_.time - inbound.time <= kTransactionLifetime || inbound.next != nullptr;
     return own_via && in_time;
 }

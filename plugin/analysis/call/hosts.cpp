@@ -29,9 +29,11 @@ bool Hosts::accept_hop(const Host& receiver, const Host& sender, bool by_identif
     const Roles first = roles_[receiver.number];
     const int other_roles =
         static_cast<int>(first.receives || first.answers) + static_cast<int>(roles_[sender.number].sends);
-    const int doubts = has_gaps_       ? 1 + other_roles
-                       : by_identifier ? other_roles / 2
-                                       : std::min(other_roles, 1);
+    const bool sender_is_new = !roles_[sender.number].sends;
+    const int doubts = by_identifier && sender_is_new ? 0
+                       : has_gaps_                    ? 1 + other_roles
+                       : by_identifier                ? other_roles / 2
+                                                      : std::min(other_roles, 1);
     Pair& pair = pairs_[digest(receiver.number, sender.number)];
     return pair.kind != Pair::Kind::Apart && pair.sightings++ >= doubts;
 }

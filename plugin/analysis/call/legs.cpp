@@ -69,6 +69,22 @@ bool renews(const Leg& leg, const sip::Message& invite, const Record& record) {
     return !leg.confirmed && !other_sender && !dials_again && since <= kTransactionLifetime;
 }
 
+/// Whether proxies led straight to `request`, with no fork on the way.
+bool is_only_branch(const Record* request) {
+    const auto forks = [](const Record& hop) {
+        return hop.previous != hop.earlier ||
+               (hop.previous != nullptr && hop.previous->next->sibling != nullptr);
+    };
+    return request != nullptr && request->through_proxy() &&
+           find_along(request, &Record::previous, forks) == nullptr;
+}
+
+/// A proxy follows a redirection itself, turns 503 into 500, and has cancelled what ends in 487 (RFC 3261
+/// §16.7).
+bool is_kept_by_proxy(unsigned status) {
+    return status / 100 == 3 || status == 487 || status == 503;
+}
+
 void publish_status(const Leg& leg) {
     if (leg.call->summary && leg.call->first_leg == &leg)
         leg.call->summary->status = leg.attempt.status;
@@ -154,6 +170,11 @@ void Legs::note_request(const sip::Message& request, const Record& record) {
     if (record.in_dialog || leg.method != short_digest(request.method) ||
         leg.originator != originator_of(request))
         return;
+    if (attempt.status_presumed && record.cseq == attempt.cseq) {
+        attempt.status = 0;
+        attempt.status_presumed = false;
+        publish_status(leg);
+    }
     const bool is_nearer = request.vias.size() < attempt.vias;
     const bool is_next_branch = request.vias.size() == attempt.vias && attempt.status / 100 != 2;
     if (record.cseq < attempt.cseq || (record.cseq == attempt.cseq && !is_nearer && !is_next_branch))
@@ -192,7 +213,10 @@ void Legs::note_final_response(const sip::Message& response, Time now, Leg& leg,
     // A proxy chooses among refusals, but passes on every 2xx (RFC 3261 §16.7).
     const bool reaches_caller =
         response.vias.size() <= attempt.vias || (accepts && response.method == "INVITE");
-    if (response.cseq == attempt.cseq && reaches_caller && attempt.status / 100 != 2) {
+    const bool is_all_there_is = (attempt.status == 0 || attempt.status_presumed) &&
+                                 is_only_branch(request) && !is_kept_by_proxy(status);
+    if (response.cseq == attempt.cseq && (reaches_caller || is_all_there_is) && attempt.status / 100 != 2) {
+        attempt.status_presumed = !reaches_caller;
         attempt.status = static_cast<uint16_t>(status);
         attempt.time = now;
         if (invites_retry(status))

@@ -127,8 +127,8 @@ public:
                 worsen(location.bodies[value.body->index].provenance, provenance);
         }
         for (size_t index = 0; index < body_marks.size(); ++index)
-            if (!is_default_on_its_way_out(location.bodies[index]))
-                note(body_marks[index], location.bodies[index].provenance);
+
+            note(body_marks[index], location.bodies[index].provenance);
     }
 
 private:
@@ -150,13 +150,6 @@ private:
         Provenance provenance = in_call_.find(key);
         worsen(provenance, by_likeness(record_.fetch->value().provenance));
         return answers ? provenance : Provenance();
-    }
-
-    /// Every call that lacks a location gets the network's default, and some of them leave the network.
-    [[nodiscard]] bool is_default_on_its_way_out(const BodyDigest& body) const {
-        const Provenance first = in_capture_.find(body.meaning).first;
-        return body.is_default && record_.destination->side == Side::Outside && first.shown_in != nullptr &&
-               first.origin == Origin::Inside;
     }
 
     [[nodiscard]] Marks marks_of_value(const Value& value, const ValueDigest& summary) const {
@@ -208,6 +201,14 @@ private:
         return provenance;
     }
 
+    /// How long ago the message that this one was made from can have been sent. A proxy asks after it was
+    /// asked.
+    [[nodiscard]] Time earliest_cause() const {
+        const Fetch* fetch = answered_fetch(message_, &record_);
+        return fetch != nullptr ? std::max(fetch->began, record_.time - kTransactionLifetime)
+                                : record_.time - kLongestRinging;
+    }
+
     [[nodiscard]] Provenance look_up(const Marks& marks, bool accounted_for) const {
         Provenance provenance = as_sent_by(record_);
         for (const Mark& mark : marks) {
@@ -225,27 +226,33 @@ private:
                 continue;
             // What a node inside had first, such as its default location, is not spoilt for good by an echo.
             worsen(provenance, by_likeness(in_call_.find(call_key(mark.key))));
-            if (history.latest_foreign != nullptr &&
-                record_.time - history.latest_foreign->time <= kLongestRinging)
-                worsen(provenance, by_likeness(as_sent_by(*history.foreign_since)));
+            if (history.latest_foreign != nullptr && history.latest_foreign->time >= earliest_cause())
+                worsen(provenance, by_likeness(history.foreign));
         }
         return provenance;
     }
 
     void note(const Marks& marks, Provenance provenance) {
-        const bool sent_from_inside = record_.source->side == Side::Inside;
+        // A call from inside leaves by the outer address of the edge, and that brings nothing in.
+        const bool on_its_way_out = record_.destination->side == Side::Outside &&
+                                    record_.earlier != nullptr &&
+                                    record_.earlier->source->side == Side::Inside;
         for (const Mark& mark : marks) {
             if (mark.noted && provenance.origin != Origin::Inside && record_.call != nullptr)
                 worsen(in_call_[call_key(mark.key)], provenance);
-            // A mere doubt stays within its call.
-            const bool foreign = !sent_from_inside || provenance.origin == Origin::Outside;
-            if (!mark.noted || !mark.spans_calls() || (!foreign && !mark.identifies()))
+            if (!mark.noted || !mark.spans_calls() ||
+                ((provenance.origin == Origin::Inside || on_its_way_out) && !mark.identifies()))
                 continue;
             History& history = in_capture_[mark.key];
-            if (history.first.shown_in == nullptr)
+            // A doubt about something new goes with it for a while. One about something old stays within its
+            // call.
+            const bool is_new = history.first.shown_in == nullptr;
+            const bool foreign =
+                provenance.origin == Origin::LikeOutside ? is_new : provenance.origin != Origin::Inside;
+            if (is_new)
                 history.first = provenance.origin == Origin::LikeOutside ? as_sent_by(record_) : provenance;
-            if (foreign)
-                history = {history.first, &record_, sent_from_inside ? provenance.shown_in : &record_};
+            if (foreign && (is_new || !on_its_way_out))
+                history = {history.first, &record_, provenance};
         }
     }
 

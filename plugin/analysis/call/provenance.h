@@ -20,7 +20,7 @@ private:
         Provenance first;
         /// The latest message that had it from anywhere but inside, and from where.
         const Record* latest_foreign = nullptr;
-        const Record* foreign_since = nullptr;
+        Provenance foreign;
     };
 
     DigestMap<History> in_capture_;

@@ -13,7 +13,9 @@ Record::Record(const Message& message, const Host* from, const Host* to)
     const sip::Message* sip = message.sip();
     if (sip == nullptr)
         return;
-    sent_by = short_digest(sip->vias.empty() ? Bytes() : sip->vias.front().sent_by);
+    const sip::Via via = sip->vias.empty() ? sip::Via() : sip->vias.front();
+    sent_by = short_digest(via.sent_by);
+    branch = short_digest(via.branch);
     cseq = static_cast<uint32_t>(sip->cseq);
     is_invite = sip->method == "INVITE";
     in_dialog = !sip->to_tag.empty();

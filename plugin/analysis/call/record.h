@@ -34,6 +34,7 @@ struct Record {
     Parties parties;
     /// Of the top Via.
     uint32_t sent_by = 0;
+    uint32_t branch = 0;
     uint32_t cseq = 0;
     Frame frame = 0;
     /// Forward: the first response that is final, or that complains about the location.

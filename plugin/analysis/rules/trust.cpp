@@ -45,7 +45,7 @@ std::string distrust(const Value& value, const Record& record) {
 /// A second Via shows an intermediary, and so does an earlier hop.
 bool looks_like_first_hop(const Message& message, const Record* record) {
     return message.is_sip_request() && message.sip()->vias.size() == 1 && !message.headers_cut() &&
-           (record == nullptr || record->earlier == nullptr);
+           (record == nullptr || record->previous == nullptr);
 }
 
 Findings check_sender(const Value& value, const Message& message, const Record* record) {

@@ -33,6 +33,11 @@ def is_http2_payload(item: Item) -> bool:
     return len(item.before) >= 9 and int.from_bytes(item.before[-9:-6], "big") == len(item.data)
 
 
+def is_http2_frame(item: Item) -> bool:
+    """A message without a body has only its last frame to show."""
+    return len(item.data) >= 9 and int.from_bytes(item.data[:3], "big") == len(item.data) - 9
+
+
 def whole_message(item: Item) -> bool:
     """From the start line to the end of the body. HTTP/2 has no such run of bytes."""
     start_line = rb"([A-Z]+ \S+ (SIP|HTTP)/\d\.\d|(SIP|HTTP)/\d\.\d \d+.*)\r?\n"
@@ -40,7 +45,8 @@ def whole_message(item: Item) -> bool:
     length = re.search(rb"(?im)^Content-Length: (\d+)", head[0]) if head else None
     if head and length and not item.findings & DAMAGE:
         return len(item.data) == head.end() + int(length[1])
-    return bool(re.match(start_line, item.data)) or is_http2_payload(item) or item.data == item.source
+    return (bool(re.match(start_line, item.data)) or is_http2_payload(item) or is_http2_frame(item)
+            or item.data == item.source)
 
 
 def whole_value(item: Item) -> bool:

@@ -13,7 +13,7 @@ from template import expand
 
 TRANSPORTS = scenario.load(CAPTURES / "transports.txt")
 # These rightly differ from one transport or moment to the next.
-VARYING = {"sipgeo.finding", "pidflo.age"}
+VARYING = {"sipgeo.call", "sipgeo.finding", "pidflo.age"}
 
 
 def value_fields():

@@ -114,8 +114,8 @@ def _statuses(call: Call, heads: list[Packet]) -> set[str]:
             if not any(other.began > head.began and other.depth <= head.depth for other in heads)]
     better = {_status(other) for head in last for other in call.packets if other.opens_leg and (
         other in head.upstream() or other.began > head.began and other.depth <= head.depth)}
-    # A proxy passes on every 2xx (RFC 3261 §16.7), so one further along the leg shows what the caller was told.
-    better |= {"200" for head in last if head.final and head.final.message.status == 200}
+    # What the caller truly got is right even where the capture missed it: a proxy shows it a hop further on.
+    better |= {str(head.final.message.status) for head in last if head.final}
     return {_status(head) for head in last} | better - {"-"}
 
 

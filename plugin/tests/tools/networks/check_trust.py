@@ -51,7 +51,8 @@ def check_trust(case: Case) -> None:
                 case.count(Figure.OUTSIDE, "trusted" not in verdicts, packet,
                            f"location {place + 1} is trusted, and entered in frame {outside}")
             elif _stays_trusted(case, entered, packet, value):
-                case.count(Figure.ADDED, set(verdicts) == {"trusted"}, packet, f"location {place + 1} is {verdicts}")
+                figure = Figure.ADDED if case.network.lossless else Figure.ADDED_WITH_GAPS
+                case.count(figure, set(verdicts) == {"trusted"}, packet, f"location {place + 1} is {verdicts}")
 
 
 def _is_untraceable(case: Case, packet: Packet, value: Value) -> bool:

@@ -11,7 +11,8 @@ class Figure(Enum):
     """What is counted, and the percentage that may fail; None where it is only reported."""
 
     OUTSIDE = "Locations from outside that are not `trusted`", 0
-    ADDED = "Locations added inside that stay `trusted`", 0
+    ADDED = "Locations added inside that stay `trusted` (no packet missed)", 0
+    ADDED_WITH_GAPS = "The same, with packets missed", None
     LINK = "Links that are right", 0
     CALL = "Messages under the right `sipgeo.call`", 0
     BLAME = "Blamed hops that did it", 0
