@@ -6,6 +6,8 @@
 #include <ws_version.h>
 
 #include <epan/conversation.h>
+#include <epan/epan.h>
+#include <epan/epan_dissect.h>
 #include <epan/expert.h>
 #include <epan/funnel.h>
 #include <epan/packet.h>
@@ -76,6 +78,16 @@ inline void set_label(proto_item* item, const char* text) {
     PITEM_FINFO(item)->rep = label;
 }
 #endif
+
+/// Whether the label of an item of `field` may be read. From 4.4 on, -T fields prints some from a hidden
+/// tree.
+inline bool wants_label(const proto_tree* tree, [[maybe_unused]] int field) {
+#if SIPGEO_WIRESHARK_SINCE(4, 4)
+    if (proto_registrar_get_nth(static_cast<unsigned>(field))->ref_type == HF_REF_TYPE_PRINT)
+        return true;
+#endif
+    return static_cast<bool>(PTREE_DATA(tree)->visible);
+}
 
 /// Only the GUI can go through a capture again.
 inline bool in_gui() {

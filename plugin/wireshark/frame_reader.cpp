@@ -2,14 +2,11 @@
 #include "wireshark/frame_reader.h"
 
 #include "wireshark/http2_frames.h"
-#include "wireshark/packet_facts.h"
+#include "wireshark/http_framing.h"
 #include "wireshark/registry.h"
-
-#include <set>
+#include "wireshark/routes.h"
 
 namespace sipgeo::wireshark {
-
-enum class Kind : uint8_t { Sip, Http, Http2 };
 
 /// How to find a message again. It lives in file scope, as one of a list for each frame.
 struct Bookmark {
@@ -25,7 +22,8 @@ struct Bookmark {
     uint32_t payload_size = 0;
     uint32_t uncaptured = 0;
     Frame copy_of = 0;
-    Kind kind = Kind::Sip;
+    Ends ends;
+    Role kind = Role::Sip;
     bool cleartext : 1 = false;
     bool stream : 1 = false;
     bool quoted : 1 = false;
@@ -51,98 +49,110 @@ std::optional<Slice> find_again(const packet_info* pinfo, const Bookmark& mark) 
     return std::nullopt;
 }
 
-/// Adds the SIP items that lie inside another, as the body of a message does.
-void collect_nested(const proto_node* parent, bool in_message, std::set<const field_info*>& nested) {
-    for (const proto_node* node = parent->first_child; node != nullptr; node = node->next) {
-        const bool is_message = is_stock(PNODE_FINFO(node), Stock::Sip);
-        if (is_message && in_message)
-            nested.insert(PNODE_FINFO(node));
-        collect_nested(node, in_message || is_message || is_stock(PNODE_FINFO(node), Stock::Http), nested);
-    }
+Packet packet_of(const packet_info* pinfo, const Ends& ends, bool cleartext, bool quoted) {
+    // A damaged capture can claim a time that 64 bits of microseconds do not hold.
+    constexpr int64_t kLastSecond = 253'402'300'799;
+    const std::chrono::seconds seconds(std::clamp<int64_t>(pinfo->abs_ts.secs, 0, kLastSecond));
+    Packet packet;
+    packet.frame = pinfo->num;
+    packet.time = Time(seconds + Duration(pinfo->abs_ts.nsecs / 1000));
+    packet.source = ends.source;
+    packet.destination = ends.destination;
+    packet.cleartext = cleartext;
+    packet.quoted = quoted;
+    return packet;
 }
 
-bool shows_tcp_gap(const proto_tree* tree) {
-    return !stock_items(tree, Stock::TcpLostSegment).empty() ||
-           !stock_items(tree, Stock::TcpAckedUnseen).empty();
-}
-
-/// A gap matters too: the answers after it cannot be paired with the requests before it.
-bool bears_on_http(const packet_info* pinfo, const proto_tree* tree) {
-    return pinfo->ptype == PT_TCP && (!stock_items(tree, Stock::Http).empty() ||
-                                      !stock_items(tree, Stock::H2Frame).empty() || shows_tcp_gap(tree));
+/// The answers after a gap cannot be paired with the requests before it.
+bool shows_gap(const proto_node* tcp) {
+    for (const proto_node* node = tcp->first_child; node != nullptr; node = node->next)
+        if (is_stock(PNODE_FINFO(node), Stock::TcpLostSegment) ||
+            is_stock(PNODE_FINFO(node), Stock::TcpAckedUnseen) || shows_gap(node))
+            return true;
+    return false;
 }
 
 } // namespace
 
 class FrameReader::FirstPass {
 public:
-    FirstPass(FrameReader& reader, packet_info* pinfo, proto_tree* tree)
-        : capture_(reader.capture_), http2_(reader.http2_), pinfo_(pinfo), tree_(tree),
-          transport_(transport_of(pinfo)) {}
+    FirstPass(FrameReader& reader, packet_info* pinfo)
+        : capture_(reader.capture_), http2_(reader.http2_), pinfo_(pinfo) {}
 
-    std::vector<FoundMessage> run() && {
-        read_sip();
-        if (!transport_.in_icmp_error && bears_on_http(pinfo_, tree_))
-            read_http();
+    std::vector<FoundMessage> run(std::span<const RoutedItem> items) && {
+        while (!items.empty()) {
+            const RoutedItem& item = items.front();
+            // A quoted HTTP request fetches nothing.
+            const bool counts = !item.route.quoted;
+            size_t taken = 1;
+            if (item.role == Role::Sip)
+                read_sip(item);
+            else if (counts && item.role == Role::Http)
+                read_http(item);
+            else if (counts && item.role == Role::Http2)
+                taken = read_http2(items);
+            else if (item.role == Role::Tcp && shows_gap(item.node))
+                capture_.note_gap(connection(item));
+            items = items.subspan(taken);
+        }
         return std::move(found_);
     }
 
 private:
-    void read_sip() {
-        const auto items = stock_items(tree_, Stock::Sip);
-        std::set<const field_info*> nested;
-        if (items.size() > 1 || (pinfo_->ptype == PT_TCP && !stock_items(tree_, Stock::Http).empty()))
-            collect_nested(tree_, false, nested);
-        for (field_info* item : items) {
-            const Slice slice = payload_from(item, pinfo_);
-            const Packet packet =
-                packet_of(pinfo_, transport_.cleartext, transport_.in_icmp_error || nested.contains(item));
-            // An ICMP error quotes only the start of a packet.
-            const bool stream = transport_.stream || transport_.in_icmp_error;
-            const Payload payload{slice.bytes, slice.uncaptured, stream};
-            if (Bookmark* mark = keep(packet.quoted ? capture_.revisit_sip(payload, packet, {})
-                                                    : capture_.add_sip(payload, packet),
-                                      slice, Kind::Sip))
-                mark->stream = stream;
-        }
+    [[nodiscard]] Packet packet(const RoutedItem& item) const {
+        return packet_of(pinfo_, item.route.ends(), item.route.cleartext, item.route.quoted);
     }
 
-    void read_http() {
-        const conversation_t* conversation = find_conversation_pinfo(pinfo_, 0);
-        const Digest connection = digest(conversation != nullptr ? conversation->conv_index : 0);
-        const Packet packet = packet_of(pinfo_, transport_.cleartext, false);
-        if (shows_tcp_gap(tree_))
-            capture_.note_gap(connection);
-        for (field_info* item : stock_items(tree_, Stock::Http)) {
-            const Slice slice = payload_from(item, pinfo_);
-            if (const std::optional<http::Message> message =
-                    http::read_message({slice.bytes, slice.uncaptured}))
-                keep(capture_.add_http(*message, packet, connection), slice, Kind::Http);
-        }
-        if (!stock_items(tree_, Stock::H2Frame).empty())
-            read_http2(connection, packet);
+    [[nodiscard]] Digest connection(const RoutedItem& item) const {
+        return connection_of(item.route.wire, pinfo_->num);
     }
 
-    void read_http2(Digest connection, const Packet& packet) {
-        const auto [frames, slices] = read_http2_frames(tree_);
-        const Digest sender = digest(host_digest(packet.source), packet.source.port);
-        for (const http::Http2Streams::Gathered& message : http2_.add(frames, connection, sender)) {
+    void read_sip(const RoutedItem& item) {
+        const Slice slice = payload_from(PNODE_FINFO(item.node), item.route.wire);
+        const Payload payload{slice.bytes, slice.uncaptured, item.route.stream};
+        if (Bookmark* mark = keep(item.route.quoted ? capture_.revisit_sip(payload, packet(item), {})
+                                                    : capture_.add_sip(payload, packet(item)),
+                                  slice, Role::Sip))
+            mark->stream = item.route.stream;
+    }
+
+    void read_http(const RoutedItem& item) {
+        Slice slice = payload_from(PNODE_FINFO(item.node), {});
+        if (const std::optional<http::Message> message = take_http_message(slice))
+            keep(capture_.add_http(*message, packet(item), connection(item)), slice, Role::Http);
+    }
+
+    /// Reads the first items, as far as they are frames from one sender, and gives their number.
+    size_t read_http2(std::span<const RoutedItem> items) {
+        const RoutedItem& first = items.front();
+        const Digest sender = digest_of(first.route.wire.source);
+        const Digest channel = connection(first);
+        std::vector<proto_node*> nodes;
+        for (const RoutedItem& item : items) {
+            if (item.role != Role::Http2 || item.route.quoted || connection(item) != channel ||
+                digest_of(item.route.wire.source) != sender)
+                break;
+            nodes.push_back(item.node);
+        }
+        const auto [frames, slices] = read_http2_frames(nodes);
+        for (const http::Http2Streams::Gathered& message : http2_.add(frames, channel, sender)) {
             // The analysis points into the head, so that has to last as long as the frame.
             const http::Http2Head head{wmem_strdup(pinfo_->pool, message.head.c_str()),
                                        frames[message.last_frame].has_data, message.continuation};
             const Slice& slice = slices[message.last_frame];
             if (Bookmark* mark =
-                    keep(capture_.add_http(as_message(head, slice.bytes), packet, message.channel), slice,
-                         Kind::Http2)) {
+                    keep(capture_.add_http(as_message(head, slice.bytes), packet(first), message.channel),
+                         slice, Role::Http2)) {
                 mark->head = wmem_strdup(wmem_file_scope(), message.head.c_str());
                 mark->has_body = head.has_body;
                 mark->continuation = head.continuation;
             }
         }
+        return nodes.size();
     }
 
     /// Gives the new bookmark, or null if the message is of no interest.
-    Bookmark* keep(std::unique_ptr<Analysis> analysis, const Slice& slice, Kind kind) {
+    Bookmark* keep(std::unique_ptr<Analysis> analysis, const Slice& slice, Role kind) {
         if (!analysis || !analysis->is_relevant())
             return nullptr;
         auto* mark = new (wmem_alloc(wmem_file_scope(), sizeof(Bookmark))) Bookmark;
@@ -157,6 +167,7 @@ private:
         mark->payload_size = static_cast<uint32_t>(slice.bytes.size());
         mark->uncaptured = static_cast<uint32_t>(slice.uncaptured);
         mark->copy_of = analysis->placement.copy_of;
+        mark->ends = {analysis->message.packet.source, analysis->message.packet.destination};
         mark->kind = kind;
         mark->cleartext = analysis->message.packet.cleartext;
         mark->quoted = analysis->message.packet.quoted;
@@ -171,8 +182,6 @@ private:
     Capture& capture_;
     http::Http2Streams& http2_;
     packet_info* pinfo_;
-    proto_tree* tree_;
-    Transport transport_;
     Bookmark* last_ = nullptr;
     std::vector<FoundMessage> found_;
 };
@@ -180,11 +189,12 @@ private:
 bool FrameReader::is_promising(packet_info* pinfo, const proto_tree* tree) {
     if (PINFO_FD_VISITED(pinfo))
         return bookmarks_of(pinfo) != nullptr;
-    return !stock_items(tree, Stock::Sip).empty() || bears_on_http(pinfo, tree);
+    return has_message_or_gap(tree);
 }
 
 std::vector<FoundMessage> FrameReader::read(packet_info* pinfo, proto_tree* tree) {
-    return PINFO_FD_VISITED(pinfo) ? revisit(pinfo) : FirstPass(*this, pinfo, tree).run();
+    return PINFO_FD_VISITED(pinfo) ? revisit(pinfo)
+                                   : FirstPass(*this, pinfo).run(routed_items(pinfo, tree, settings_));
 }
 
 std::vector<FoundMessage> FrameReader::revisit(packet_info* pinfo) const {
@@ -193,13 +203,13 @@ std::vector<FoundMessage> FrameReader::revisit(packet_info* pinfo) const {
         const std::optional<Slice> slice = find_again(pinfo, *mark);
         if (!slice)
             continue;
-        const Packet packet = packet_of(pinfo, mark->cleartext, mark->quoted);
+        const Packet packet = packet_of(pinfo, mark->ends, mark->cleartext, mark->quoted);
         const Payload payload{slice->bytes, slice->uncaptured, mark->stream};
         std::unique_ptr<Analysis> analysis;
-        if (mark->kind == Kind::Sip)
+        if (mark->kind == Role::Sip)
             analysis = capture_.revisit_sip(payload, packet, {mark->record, mark->copy_of});
         else if (const auto message =
-                     mark->kind == Kind::Http
+                     mark->kind == Role::Http
                          ? http::read_message(payload)
                          : http::as_message({mark->head, mark->has_body, mark->continuation}, slice->bytes))
             analysis = capture_.revisit_http(*message, packet, {mark->record});

@@ -20,7 +20,7 @@ struct FoundMessage {
 /// leaves a bookmark for each. On every later one the bookmarks are all there is.
 class FrameReader {
 public:
-    explicit FrameReader(const Settings& settings) : capture_(settings) {}
+    explicit FrameReader(const Settings& settings) : settings_(settings), capture_(settings) {}
 
     /// Whether read() could find anything. This is all that most frames cost.
     static bool is_promising(packet_info* pinfo, const proto_tree* tree);
@@ -34,6 +34,7 @@ private:
 
     [[nodiscard]] std::vector<FoundMessage> revisit(packet_info* pinfo) const;
 
+    Settings settings_;
     Capture capture_;
     http::Http2Streams http2_;
 };

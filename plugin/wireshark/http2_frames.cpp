@@ -35,6 +35,9 @@ void collect(proto_node* parent, std::vector<FrameItems>& frames, bool in_frame)
     for (proto_node* node = parent->first_child; node != nullptr; node = node->next) {
         field_info* item = PNODE_FINFO(node);
         const bool starts_frame = is_stock(item, Stock::H2Frame);
+        // A body can hold a packet of another connection.
+        if (is_stock(item, Stock::Http2))
+            continue;
         if (starts_frame)
             frames.emplace_back().item = item;
         if (in_frame)
@@ -43,14 +46,14 @@ void collect(proto_node* parent, std::vector<FrameItems>& frames, bool in_frame)
     }
 }
 
-Slice slice_of(const field_info* item) {
-    return wireshark::slice_of(item->ds_tvb, static_cast<size_t>(item->start),
-                               static_cast<size_t>(std::max(item->length, 0)));
+Slice slice_of_item(const field_info* item) {
+    return slice_of(item->ds_tvb, static_cast<size_t>(item->start),
+                    static_cast<size_t>(std::max(item->length, 0)));
 }
 
 /// Wireshark 4.0 counts a frame's padding, which is all zeros, as data.
 Slice data_of(const FrameItems& items) {
-    Slice slice = slice_of(items.data);
+    Slice slice = slice_of_item(items.data);
     if (slice.bytes.ends_with(std::string(items.padding, '\0')))
         slice.bytes.remove_suffix(items.padding);
     return slice;
@@ -58,13 +61,14 @@ Slice data_of(const FrameItems& items) {
 
 } // namespace
 
-Http2Frames read_http2_frames(proto_tree* tree) {
+Http2Frames read_http2_frames(std::span<proto_node* const> protocol_items) {
     std::vector<FrameItems> all;
-    collect(tree, all, false);
+    for (proto_node* item : protocol_items)
+        collect(item, all, false);
     Http2Frames result;
     for (FrameItems& items : all) {
         items.frame.has_data = items.data != nullptr;
-        result.slices.push_back(items.data != nullptr ? data_of(items) : slice_of(items.item));
+        result.slices.push_back(items.data != nullptr ? data_of(items) : slice_of_item(items.item));
         result.frames.push_back(std::move(items.frame));
     }
     return result;

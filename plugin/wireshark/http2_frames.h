@@ -15,6 +15,7 @@ struct Http2Frames {
     std::vector<Slice> slices;
 };
 
-Http2Frames read_http2_frames(proto_tree* tree);
+/// From the items of one connection.
+Http2Frames read_http2_frames(std::span<proto_node* const> protocol_items);
 
 } // namespace sipgeo::wireshark

@@ -5,7 +5,9 @@
 #include "base/limits.h"
 #include "display/message_view.h"
 #include "wireshark/frame_reader.h"
+#include "wireshark/layers.h"
 #include "wireshark/preferences.h"
+#include "wireshark/priming.h"
 #include "wireshark/registry.h"
 #include "wireshark/tree_writer.h"
 
@@ -34,7 +36,8 @@ const Dissections* prepare(packet_info* pinfo, proto_tree* tree) {
         return nullptr;
 
     auto list = std::make_unique<Dissections>();
-    const bool labelled = tree != nullptr && static_cast<bool>(PTREE_DATA(tree)->visible);
+    const bool labelled = tree != nullptr && (wants_label(tree, id_of(Field::Sipgeo)) ||
+                                              wants_label(tree, id_of(Field::Pidflo)));
     const bool summarised = pinfo->cinfo != nullptr && summary_in_info_column();
     size_t budget = limits::kTreeItemsPerFrame;
     for (FoundMessage& found : messages) {
@@ -62,16 +65,19 @@ void append_summary(column_info* columns, const std::string& summary) {
 }
 
 /// From the first TCP packet on, or from a reference that the very next packet could fetch.
-void want_all_stock_fields() {
-    if (!std::exchange(wants_all, true))
-        set_postdissector_wanted_hfids(handle, wanted_stock_fields(Wanted::WithTcp));
+void want_all_stock_fields(packet_info* pinfo) {
+    if (std::exchange(wants_all, true))
+        return;
+    set_postdissector_wanted_hfids(handle, wanted_stock_fields(Wanted::WithTcp));
+    prime_after_frame(pinfo);
 }
 
 int dissect(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, void*) {
     if (pinfo->ptype == PT_TCP)
-        want_all_stock_fields();
+        want_all_stock_fields(pinfo);
     if (!reader || !FrameReader::is_promising(pinfo, tree))
         return 0;
+    prime_after_frame(pinfo);
 
     const Dissections* list = nullptr;
     const char* failure = nullptr;
@@ -85,7 +91,7 @@ int dissect(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, void*) {
     if (list == nullptr)
         return 0;
 
-    want_all_stock_fields();
+    want_all_stock_fields(pinfo);
     for (const Dissection& dissection : *list) {
         if (!dissection.summary.empty())
             append_summary(pinfo->cinfo, dissection.summary);
@@ -97,24 +103,21 @@ int dissect(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, void*) {
 }
 
 void begin_file() {
+    look_up_layers();
     reader = std::make_unique<FrameReader>(current_settings());
     // Wanting a field costs a tree for every packet, and 4.0 does not ask whether we are enabled. The GUI
     // decides on the tree before it calls this, so there the wish has to stand for when we are switched on.
     const bool enabled = static_cast<bool>(proto_is_protocol_enabled(find_protocol_by_id(sipgeo_protocol())));
     const bool wanted = enabled || in_gui();
-    // Even a disabled postdissector is looked at for every packet.
-    static bool hooked = false;
-    if (wanted && !std::exchange(hooked, true))
-        ::register_postdissector(handle);
     wants_all = false;
-    if (hooked)
-        set_postdissector_wanted_hfids(handle, wanted ? wanted_stock_fields(Wanted::Always) : nullptr);
+    set_postdissector_wanted_hfids(handle, wanted ? wanted_stock_fields(Wanted::Always) : nullptr);
 }
 
 } // namespace
 
 void register_postdissector() {
     handle = register_dissector("sipgeo", dissect, sipgeo_protocol());
+    ::register_postdissector(handle);
     tap = register_tap(kTapName);
     register_init_routine(begin_file);
     register_cleanup_routine([] { reader.reset(); });

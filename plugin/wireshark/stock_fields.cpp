@@ -16,6 +16,7 @@ struct StockField {
 constexpr auto kStockFields = std::to_array<StockField>({
     {Stock::Sip, "sip", Wanted::Always},
     {Stock::Http, "http", Wanted::Always},
+    {Stock::Http2, "http2"},
     {Stock::H2Frame, "http2.stream"},
     {Stock::H2StreamId, "http2.streamid"},
     {Stock::H2EndStream, "http2.flags.end_stream"},
@@ -33,17 +34,21 @@ int stock_id(Stock field) {
     return ids.at(static_cast<size_t>(field));
 }
 
-/// Zero unless `payload` follows this packet's UDP header.
-size_t udp_payload_size(const Slice& payload, const packet_info* pinfo) {
+/// Zero unless `payload` follows a UDP header with these ports.
+size_t udp_payload_size(const Slice& payload, const Ends& ports) {
     constexpr size_t kHeaderSize = 8;
-    if (pinfo->ptype != PT_UDP || payload.offset < kHeaderSize || payload.bytes.empty())
+    if (payload.offset < kHeaderSize || payload.bytes.empty() || ports.source.port == 0)
         return 0;
-    const auto word = [&](size_t at) {
-        return size_t{tvb_get_ntohs(payload.source, static_cast<int>(payload.offset - kHeaderSize + at))};
-    };
-    return word(0) == pinfo->srcport && word(2) == pinfo->destport
-               ? std::max(word(4), kHeaderSize) - kHeaderSize
+    const Bytes header = slice_of(payload.source, payload.offset - kHeaderSize, kHeaderSize).bytes;
+    return port_at(header, 0) == ports.source.port && port_at(header, 2) == ports.destination.port
+               ? std::max(number_at(header, 4, 2), kHeaderSize) - kHeaderSize
                : 0;
+}
+
+size_t end_of_payload(field_info* protocol_item) {
+    tvbuff_t* payload = buffer_of(protocol_item);
+    return payload != nullptr ? static_cast<size_t>(tvb_raw_offset(payload)) + tvb_reported_length(payload)
+                              : 0;
 }
 
 } // namespace
@@ -72,6 +77,15 @@ std::span<field_info* const> stock_items(const proto_tree* tree, Stock field) {
     return {reinterpret_cast<field_info* const*>(items->pdata), items->len};
 }
 
+bool has_message_or_gap(const proto_tree* tree) {
+    // The tree of most frames has no item that anybody asked for.
+    GHashTable* asked_for = tree != nullptr ? PTREE_DATA(tree)->interesting_hfids : nullptr;
+    constexpr std::array kSigns{Stock::Sip, Stock::Http, Stock::Http2, Stock::TcpLostSegment,
+                                Stock::TcpAckedUnseen};
+    return asked_for != nullptr && g_hash_table_size(asked_for) != 0 &&
+           std::ranges::any_of(kSigns, [&](Stock sign) { return !stock_items(tree, sign).empty(); });
+}
+
 Slice slice_of(tvbuff_t* source, size_t offset, size_t size) {
     const size_t captured = source != nullptr ? tvb_captured_length(source) : 0;
     const size_t present = offset < captured ? std::min(size, captured - offset) : 0;
@@ -81,16 +95,34 @@ Slice slice_of(tvbuff_t* source, size_t offset, size_t size) {
     return {source, offset, {reinterpret_cast<const char*>(data), present}, size - present};
 }
 
-Slice payload_from(field_info* protocol_item, const packet_info* pinfo) {
-    tvbuff_t* payload = buffer_of(protocol_item);
+Slice payload_from(field_info* protocol_item, const Ends& ports) {
     const auto start = static_cast<size_t>(protocol_item->start);
-    const size_t end =
-        payload != nullptr ? static_cast<size_t>(tvb_raw_offset(payload)) + tvb_reported_length(payload) : 0;
-    const size_t size = std::max(start, end) - start;
+    const size_t size = std::max(start, end_of_payload(protocol_item)) - start;
     Slice slice = slice_of(protocol_item->ds_tvb, start, size);
     // In a first fragment that was not reassembled, only UDP's header tells that there was more.
-    slice.uncaptured += std::max(size, udp_payload_size(slice, pinfo)) - size;
+    slice.uncaptured += std::max(size, udp_payload_size(slice, ports)) - size;
     return slice;
+}
+
+Bytes bytes_from(const field_info* item) {
+    return slice_of(item->ds_tvb, static_cast<size_t>(item->start), SIZE_MAX).bytes;
+}
+
+Bytes bytes_before_payload(field_info* protocol_item) {
+    tvbuff_t* payload = buffer_of(protocol_item);
+    return slice_of(protocol_item->ds_tvb, 0,
+                    payload != nullptr ? static_cast<size_t>(tvb_raw_offset(payload)) : 0)
+        .bytes;
+}
+
+bool lies_after(const field_info* item, field_info* protocol_item) {
+    return item->ds_tvb == protocol_item->ds_tvb &&
+           static_cast<size_t>(item->start) >= end_of_payload(protocol_item);
+}
+
+bool lies_in(const field_info* item, field_info* protocol_item) {
+    return item->ds_tvb == protocol_item->ds_tvb && item->start >= protocol_item->start &&
+           static_cast<size_t>(item->start) < end_of_payload(protocol_item);
 }
 
 } // namespace sipgeo::wireshark
