@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <utility>
+#include <vector>
 
 namespace sipgeo::wireshark {
 namespace {
@@ -11,11 +12,10 @@ namespace {
 struct Layer {
     const char* name;
     Role role;
-    int id = -1;
 };
 
 /// Tunnels need no row: what counts is the innermost IP header, and what stands between it and the message.
-auto known_layers = std::to_array<Layer>({
+constexpr auto kLayers = std::to_array<Layer>({
     {"ip", Role::Ip},
     {"ipv6", Role::Ip},
     {"ipv6.hopopts", Role::Neutral},
@@ -49,17 +49,24 @@ auto known_layers = std::to_array<Layer>({
     {"exported_pdu", Role::ExportedPdu},
 });
 
+/// By protocol id.
+std::vector<Role> roles;
+
 } // namespace
 
 void look_up_layers() {
-    for (Layer& layer : known_layers)
-        layer.id = proto_get_id_by_filter_name(layer.name);
-    std::ranges::sort(known_layers, {}, &Layer::id);
+    roles.clear();
+    for (const Layer& layer : kLayers) {
+        if (const int id = proto_get_id_by_filter_name(layer.name); id >= 0) {
+            roles.resize(std::max(roles.size(), static_cast<size_t>(id) + 1));
+            roles[static_cast<size_t>(id)] = layer.role;
+        }
+    }
 }
 
 Role role_of(int protocol) {
-    const auto layer = std::ranges::lower_bound(known_layers, protocol, {}, &Layer::id);
-    return layer != known_layers.end() && layer->id == protocol ? layer->role : Role::Unknown;
+    const auto id = static_cast<size_t>(protocol);
+    return id < roles.size() ? roles[id] : Role::Unknown;
 }
 
 Layers layers_of(const packet_info* pinfo) {

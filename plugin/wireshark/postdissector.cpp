@@ -77,7 +77,8 @@ int dissect(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, void*) {
         want_all_stock_fields(pinfo);
     if (!reader || !FrameReader::is_promising(pinfo, tree))
         return 0;
-    prime_after_frame(pinfo);
+    if (!PINFO_FD_VISITED(pinfo))
+        prime_after_frame(pinfo);
 
     const Dissections* list = nullptr;
     const char* failure = nullptr;

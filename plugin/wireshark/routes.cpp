@@ -100,8 +100,9 @@ private:
     /// In an aggregated frame, one packet starts where another has ended.
     void leave_packets_before(const field_info* item) {
         while (headers_.ip != nullptr && lies_after(item, headers_.ip)) {
-            headers_ = outer_.back();
-            outer_.pop_back();
+            headers_ = outer_.empty() ? link_ : outer_.back();
+            if (!outer_.empty())
+                outer_.pop_back();
             last_ = nullptr;
         }
     }
@@ -111,7 +112,10 @@ private:
             layers_.packet_after_message = true;
             return;
         }
-        outer_.push_back(headers_);
+        if (headers_.ip != nullptr)
+            outer_.push_back(headers_);
+        else
+            link_ = headers_;
         headers_ = headers_.inner_packet(item, settings_);
     }
 
@@ -157,6 +161,9 @@ private:
     const Settings& settings_;
     Layers layers_;
     HeaderStack headers_;
+    /// What came before the first IP header. It is kept apart so that most frames allocate nothing.
+    HeaderStack link_;
+    /// Those of the tunnels around the current packet.
     std::vector<HeaderStack> outer_;
     /// The latest message that the current packet carried itself.
     field_info* last_ = nullptr;
