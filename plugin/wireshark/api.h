@@ -18,6 +18,8 @@
 #include <epan/tap.h>
 #include <wsutil/report_message.h>
 
+#include <string_view>
+
 #define SIPGEO_WIRESHARK_SINCE(major, minor)                                                                 \
     (WIRESHARK_VERSION_MAJOR * 100 + WIRESHARK_VERSION_MINOR >= (major)*100 + (minor))
 
@@ -71,6 +73,11 @@ inline bool wants_label(const proto_tree* tree, [[maybe_unused]] int field) {
         return true;
 #endif
     return static_cast<bool>(PTREE_DATA(tree)->visible);
+}
+
+inline bool in_tshark() {
+    const char* program = g_get_prgname();
+    return program != nullptr && std::string_view(program) == "tshark";
 }
 
 /// Only the GUI can go through a capture again.

@@ -20,7 +20,8 @@ struct FoundMessage {
 /// leaves a bookmark for each. On every later one the bookmarks are all there is.
 class FrameReader {
 public:
-    explicit FrameReader(const Settings& settings) : settings_(settings), capture_(settings) {}
+    FrameReader(const Settings& settings, uint32_t first_call)
+        : settings_(settings), capture_(settings, first_call) {}
 
     /// Whether read() could find anything. This is all that most frames cost.
     static bool is_promising(packet_info* pinfo, const proto_tree* tree);

@@ -105,13 +105,24 @@ int dissect(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, void*) {
 
 void begin_file() {
     look_up_layers();
-    reader = std::make_unique<FrameReader>(current_settings());
+    // -M and ring buffers are there to bound memory, so now and then the calls in flight have to go.
+    constexpr size_t kMostMessagesCarriedOver = 50'000;
+    if (!reader || reader->capture().size() > kMostMessagesCarriedOver)
+        reader =
+            std::make_unique<FrameReader>(current_settings(), reader ? reader->capture().next_call() : 0);
     // Wanting a field costs a tree for every packet, and 4.0 does not ask whether we are enabled. The GUI
     // decides on the tree before it calls this, so there the wish has to stand for when we are switched on.
     const bool enabled = static_cast<bool>(proto_is_protocol_enabled(find_protocol_by_id(sipgeo_protocol())));
     const bool wanted = enabled || in_gui();
     wants_all = false;
     set_postdissector_wanted_hfids(handle, wanted ? wanted_stock_fields(Wanted::Always) : nullptr);
+}
+
+/// tshark reads one stream of packets, and ends a file in the middle of it for -M or a ring buffer. Calls go
+/// on.
+void end_file() {
+    if (!in_tshark())
+        reader.reset();
 }
 
 } // namespace
@@ -121,11 +132,7 @@ void register_postdissector() {
     ::register_postdissector(handle);
     tap = register_tap(kTapName);
     register_init_routine(begin_file);
-    register_cleanup_routine([] { reader.reset(); });
-}
-
-const Capture* current_capture() {
-    return reader ? &reader->capture() : nullptr;
+    register_cleanup_routine(end_file);
 }
 
 } // namespace sipgeo::wireshark

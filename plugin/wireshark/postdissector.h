@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #pragma once
 
-#include "analysis/capture.h"
+#include "analysis/analysis.h"
 
 namespace sipgeo::wireshark {
 
@@ -9,8 +9,5 @@ namespace sipgeo::wireshark {
 inline constexpr const char* kTapName = "sipgeo";
 
 void register_postdissector();
-
-/// Null while no file is open.
-const Capture* current_capture();
 
 } // namespace sipgeo::wireshark
