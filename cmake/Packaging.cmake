@@ -5,12 +5,15 @@ include(GNUInstallDirs)
 pkg_get_variable(wireshark_plugins wireshark plugindir)
 file(RELATIVE_PATH wireshark_plugins "${Wireshark_PREFIX}" "${wireshark_plugins}")
 set(SIPGEO_PLUGIN_DIR "${wireshark_plugins}/epan" CACHE STRING "Where the plugin goes, under the prefix")
+cmake_path(GET wireshark_plugins PARENT_PATH wireshark_scripts)
+set(SIPGEO_LUA_DIR "${wireshark_scripts}" CACHE STRING "Where the reader for text goes, under the prefix")
 # Wireshark does not look under /usr/local unless it was built for it.
 if(CMAKE_INSTALL_PREFIX_INITIALIZED_TO_DEFAULT)
     set(CMAKE_INSTALL_PREFIX "${Wireshark_PREFIX}" CACHE PATH "The installation prefix" FORCE)
 endif()
 
 install(TARGETS sipgeo LIBRARY DESTINATION "${SIPGEO_PLUGIN_DIR}")
+install(FILES "${PROJECT_BINARY_DIR}/sipgeo_text.lua" DESTINATION "${SIPGEO_LUA_DIR}")
 install(DIRECTORY plugin/profile/ DESTINATION "${CMAKE_INSTALL_DATADIR}/wireshark/profiles/SIP Location")
 
 set(copyright "sipgeo is free software under the GNU General Public License, version 2 or any later version.\n")

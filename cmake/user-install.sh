@@ -18,12 +18,39 @@ installed_plugin() {
     echo "$folder/epan/sipgeo.so"
 }
 
+installed_reader() {
+    local folder
+    folder=$(wireshark_folder "$( ((EUID == 0)) && echo Global || echo Personal) Lua Plugins") || exit
+    echo "$folder/sipgeo_text.lua"
+}
+
+has_lua() { [[ $(tshark -G folders 2>/dev/null) == *"Lua Plugins:"* ]]; }
 profile_folder() { echo "$(wireshark_folder "Personal configuration")/profiles/SIP Location"; }
 loaded_plugins() { tshark -G plugins 2>/dev/null | awk -F'\t' '/^sipgeo\.so/ { print $NF }'; }
 
 # The list of checksums tells our untouched profile from one that the user has made or changed.
 profile_is_untouched() { (cd "$1" && sha256sum --status --check .sipgeo-installed) 2>/dev/null; }
 
+install_reader() {
+    local reader
+    has_lua || { say "this Wireshark has no Lua, so it will not open text" && return; }
+    reader=$(installed_reader)
+    install -D -m 644 "$1" "$reader"
+    if [[ $(tshark -G plugins 2>/dev/null) == *sipgeo_text.lua* ]]; then
+        say "installed $reader, which opens text"
+    else
+        say "tshark does not load $reader, so it will not open text; see docs/install.md"
+    fi
+}
+
+uninstall_reader() {
+    local reader
+    has_lua || return 0
+    reader=$(installed_reader)
+    if [[ -e $reader ]]; then rm "$reader" && say "removed $reader"; fi
+}
+
+# install_for_user PLUGIN, with the reader for text beside it.
 install_for_user() {
     local plugin profile loaded
     plugin=$(installed_plugin)
@@ -33,6 +60,7 @@ install_for_user() {
     [[ $loaded ]] || die "tshark does not load $plugin; see docs/install.md"
     [[ $loaded -ef $plugin ]] || die "tshark loads $loaded, and not $plugin; remove one of the two"
     say "installed $plugin, and tshark loads it"
+    install_reader "$(dirname "$1")/sipgeo_text.lua"
 
     if [[ -e $profile ]] && ! profile_is_untouched "$profile"; then
         say "kept your own profile in $profile"
@@ -40,7 +68,7 @@ install_for_user() {
     fi
     install -D -m 644 -t "$profile" "${root:?}"/plugin/profile/*
     (cd "$root/plugin/profile" && sha256sum -- *) >"$profile/.sipgeo-installed"
-    say "installed the profile \"SIP Location\"; restart Wireshark to use both"
+    say "installed the profile \"SIP Location\"; restart Wireshark to use them"
 }
 
 uninstall_for_user() {
@@ -48,6 +76,7 @@ uninstall_for_user() {
     plugin=$(installed_plugin)
     profile=$(profile_folder)
     if [[ -e $plugin ]]; then rm "$plugin" && say "removed $plugin"; else say "there is no $plugin"; fi
+    uninstall_reader
     if profile_is_untouched "$profile"; then
         # Wireshark itself writes recent, with the sizes of its panes.
         (cd "$profile" && cut -c67- .sipgeo-installed | xargs rm -f recent .sipgeo-installed)

@@ -9,7 +9,7 @@ from shark import tshark
 @pytest.fixture(scope="session", autouse=True)
 def plugin_loaded():
     """As root, Wireshark ignores the plugin folder without a word, and every test would see stock tshark."""
-    assert "sipgeo" in tshark("-G", "plugins"), "the plugin did not load; ./dev test builds and stages it"
+    assert "sipgeo.so" in tshark("-G", "plugins"), "the plugin did not load; ./dev test builds and stages it"
 
 
 @pytest.fixture
