@@ -4,16 +4,19 @@
 local encoding = require("encoding")
 local frames = require("frames")
 local limits = require("limits")
+local stock = require("stock")
+
+local OPEN_ERROR = -1
 
 -- It may be installed both globally and for the user.
 if package.loaded["sipgeo.text"] then return end
 package.loaded["sipgeo.text"] = true
 
--- Gives nil for a file that is no text. Of one past the limit, it gives a little more than that.
-local function bytes_of(file)
+-- Gives nil for a file that is no text, or whose start is not wanted. Of one past the limit, it gives a little more than that.
+local function bytes_of(file, is_wanted)
     local chunks, size = {}, 0
-    local chunk = file:read(256)
-    if not chunk or not encoding.is_text(chunk) then return nil end
+    local chunk = file:read(4096)
+    if not chunk or not encoding.is_text(chunk:sub(1, 256)) or not is_wanted(chunk) then return nil end
     while chunk and #chunk > 0 and size <= limits.file do
         chunks[#chunks + 1], size = chunk, size + #chunk
         chunk = file:read(65536)
@@ -51,15 +54,14 @@ local function fill(frame, found)
     return true
 end
 
-local handler = FileHandler.new("SIP or location as text", "sipgeo-text", "SIP messages, PIDF-LO and HELD in text", "r")
--- Readers that name extensions, of which the file has none, are tried last; and of those, this one comes last.
-handler.extensions = "sipgeo-text"
-
-function handler.read_open(file, capture)
-    local bytes = bytes_of(file)
+local function open(file, capture, is_wanted)
+    local bytes = bytes_of(file, is_wanted)
     if not bytes then return false end
     local list, refusal = frames_of(bytes)
-    if refusal then report_failure("sipgeo does not open this text: " .. refusal) end
+    if refusal then
+        report_failure("sipgeo does not open this text: " .. refusal)
+        return OPEN_ERROR
+    end
     if #list == 0 then return false end
     capture.encap = wtap_encaps.WIRESHARK_UPPER_PDU
     capture.time_precision = wtap_tsprecs.USEC
@@ -68,17 +70,28 @@ function handler.read_open(file, capture)
 end
 
 -- A frame's number stands in for its offset in the file.
-function handler.read(_, capture, frame)
+local function read(_, capture, frame)
     local state = capture.private_table
     state.count = state.count + 1
     return fill(frame, state.frames[state.count]) and state.count
 end
 
-function handler.seek_read(_, capture, frame, number)
-    return fill(frame, capture.private_table.frames[number])
+local function seek_read(_, capture, frame, number) return fill(frame, capture.private_table.frames[number]) end
+
+local function handler_for(title, name, kind, is_wanted)
+    local handler = FileHandler.new(title, name, "SIP messages, PIDF-LO and HELD in text", kind)
+    handler.read_open = function(file, capture) return open(file, capture, is_wanted) end
+    handler.read, handler.seek_read = read, seek_read
+    -- Only with this does Wireshark let go of the private table.
+    handler.read_close = function() end
+    return handler
 end
 
--- With this set, Wireshark lets go of the private table.
-function handler.read_close() end
+-- The stock reader for Ixia's binary files takes many a long log for one, so this goes before the stock guesses. It
+-- leaves them whatever looks like a text of theirs.
+register_filehandler(handler_for("SIP text", "sipgeo-text", "rs", function(start) return not stock.may_read(start) end))
 
-register_filehandler(handler)
+-- This takes what they then turn down. A reader that names an extension is tried late on files without it.
+local last = handler_for("SIP text in another format", "sipgeo-any-text", "r", stock.may_read)
+last.extensions = "sipgeo-any-text"
+register_filehandler(last)
