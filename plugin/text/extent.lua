@@ -46,7 +46,7 @@ local function survey(cursor, row, length, closer)
         in_next = in_next or starts
         rows[#rows + 1] = row
         local exact, size = measure(row)
-        if exact then seen.exact = #rows end
+        if exact and not (seen.exact and seen.own) then seen.exact = #rows end
         if length and size <= length then seen.within = #rows end
         local is_over = size > (length or 0)
         seen.column = closer and closer(row.text)

@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 import pytest
 
 import sandbox
-from shark import SAMPLE, TRUSTED
+from shark import CAPTURES, SAMPLE, TRUSTED
 
 PROFILE = ".config/wireshark/profiles/SIP Location"
 
@@ -40,6 +40,7 @@ def files_in(folder):
 def test_install_and_uninstall(tmp_path, as_user, dev):
     assert "tshark loads it" in dev("install")
     assert "Location: Circle" in as_user("tshark", "-r", SAMPLE)
+    assert "Location: Circle" in as_user("tshark", "-r", CAPTURES / "text" / "invite.sip")
     dev("uninstall")
     assert files_in(tmp_path) == []
 
@@ -70,8 +71,9 @@ def test_the_profile(tmp_path, as_user, dev):
 def test_cmake_install_honours_destdir_and_prefix(tmp_path):
     subprocess.run(["cmake", "--install", sandbox.BUILD, "--prefix", "/opt/shark"], check=True, capture_output=True,
                    env=sandbox.environment(tmp_path) | {"DESTDIR": str(tmp_path)})
-    plugin, notice, *profile = files_in(tmp_path)
+    plugin, reader, notice, *profile = files_in(tmp_path)
     assert re.fullmatch(r"opt/shark/lib.*/wireshark/plugins/\d+\.\d+/epan/sipgeo\.so", plugin)
+    assert re.fullmatch(r"opt/shark/lib.*/wireshark/plugins/sipgeo_text\.lua", reader)
     assert "Leaflet" in (tmp_path / notice).read_text()
     assert profile == [f"opt/shark/share/wireshark/profiles/SIP Location/{name}"
                        for name in ("colorfilters", "dfilter_buttons", "preferences")]
