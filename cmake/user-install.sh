@@ -24,7 +24,6 @@ installed_reader() {
     echo "$folder/sipgeo_text.lua"
 }
 
-has_lua() { [[ $(tshark -G folders 2>/dev/null) == *"Lua Plugins:"* ]]; }
 profile_folder() { echo "$(wireshark_folder "Personal configuration")/profiles/SIP Location"; }
 loaded_plugins() { tshark -G plugins 2>/dev/null | awk -F'\t' '/^sipgeo\.so/ { print $NF }'; }
 
@@ -33,8 +32,7 @@ profile_is_untouched() { (cd "$1" && sha256sum --status --check .sipgeo-installe
 
 install_reader() {
     local reader
-    has_lua || { say "this Wireshark has no Lua, so it will not open text" && return; }
-    reader=$(installed_reader)
+    reader=$(installed_reader 2>/dev/null) || { say "this Wireshark has no Lua, so it will not open text" && return; }
     install -D -m 644 "$1" "$reader"
     if [[ $(tshark -G plugins 2>/dev/null) == *sipgeo_text.lua* ]]; then
         say "installed $reader, which opens text"
@@ -45,8 +43,7 @@ install_reader() {
 
 uninstall_reader() {
     local reader
-    has_lua || return 0
-    reader=$(installed_reader)
+    reader=$(installed_reader 2>/dev/null) || return 0
     if [[ -e $reader ]]; then rm "$reader" && say "removed $reader"; fi
 }
 

@@ -69,11 +69,10 @@ end
 function Cursor:following(index)
     for at = index + 1, index + 1 + limits.foreign_lines do
         local line = not self.lines:get(at - 1).final and self.lines:get(at)
-        if not line then return nil end
-        self.lines:charge(line)
+        if not line or line.reads >= limits.reads then return nil end
+        line.reads = line.reads + 1
         local text = not line.taken and self:content_of(line.text)
         if text then return {text = text, ending = line.ending, index = at, line = line} end
-        if not self.lines:may_look_ahead() then return nil end
     end
 end
 

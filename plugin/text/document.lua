@@ -31,6 +31,10 @@ local function is_location(root, bytes)
     return false
 end
 
+local function starts_another(text, root)
+    return syntax.start_line(text) or text:find("<?xml ", 1, true) or (root and text:find("<" .. root .. " ", 1, true))
+end
+
 -- Gives nil if there is none.
 function document.read(lines, index)
     local first = lines:get(index)
@@ -42,14 +46,14 @@ function document.read(lines, index)
     local follow, texts, taken, size = xml.follower(), {}, {}, 0
     local column, root
     repeat
-        if #texts > 0 and (syntax.start_line(row.text) or row.text:find("<?xml ", 1, true)) then break end
+        if #texts > 0 and starts_another(row.text, root) then break end
         if #texts == 0 or not syntax.is_log_line(row.text) then
             column, root = follow(row.text)
             if root and not ROOTS[local_name(root)] then return nil end
             texts[#texts + 1], taken[#taken + 1] = row.text:sub(1, column or -1), row.line
         end
         size = size + #row.text + 1
-        row = not column and size <= limits.message and lines:may_look_ahead() and cursor:after(row)
+        row = not column and size <= limits.message and cursor:after(row)
     until not row
 
     local bytes = table.concat(texts, "\n")

@@ -57,7 +57,7 @@ local function survey(cursor, row, length, closer)
             break
         end
         if size > limits.message or (is_over and (in_next or (length and not closer))) then break end
-        if seen.own and not cursor.lines:may_look_ahead() then break end
+        if seen.own and row.line.reads >= limits.reads_ahead then break end
         row = cursor:after(row)
     end
     seen.own = seen.own or #rows

@@ -9,4 +9,8 @@ return {
     prefix = 512,
     -- Lines of other processes, between two lines of one message.
     foreign_lines = 50,
+    -- Looking for the end of one message passes over the next ones. These keep the total linear: how often a line is
+    -- read at all, and how often when it seems to be past the end.
+    reads = 32,
+    reads_ahead = 8,
 }

@@ -2,6 +2,7 @@
 -- The lines of a text, split as they are asked for, so that a long log is never held twice. A line has:
 --   text, ending   itself, and the line end that it had
 --   number         its place in the file
+--   reads, taken   how often a cursor has passed it, and whether a message has it
 --   final          nothing after it can belong to the same message
 local encoding = require("encoding")
 local limits = require("limits")
@@ -11,7 +12,7 @@ Lines.__index = Lines
 
 function Lines.new(text)
     if not text:find("\n", 1, true) then text = text:gsub("\r", "\n") end
-    return setmetatable({source = text, at = 1, number = 0, count = 0, held = {}, rereads = 0}, Lines)
+    return setmetatable({source = text, at = 1, number = 0, count = 0, held = {}}, Lines)
 end
 
 local BACKSLASHED = {r = "\r", n = "\n", t = "\t", ['"'] = '"', ["'"] = "'", ["\\"] = "\\", ["/"] = "/"}
@@ -49,7 +50,7 @@ function Lines:add(text, ending)
     ending = text:sub(size + 1) .. ending
     if size >= 2 and text:sub(size - 1, size) == "^M" then size, ending = size - 2, "\r" .. ending end
     self.count = self.count + 1
-    self.held[self.count] = {text = cleaned(text:sub(1, size)), ending = ending, number = self.number}
+    self.held[self.count] = {text = cleaned(text:sub(1, size)), ending = ending, number = self.number, reads = 0}
 end
 
 function Lines:split_next()
@@ -76,13 +77,5 @@ function Lines:get(index)
 end
 
 function Lines:forget(index) self.held[index] = nil end
-
--- Looking ahead for the end of one message passes over the next ones. This keeps the total linear.
-function Lines:charge(line)
-    if line.seen then self.rereads = self.rereads + #line.text + 64 end
-    line.seen = true
-end
-
-function Lines:may_look_ahead() return self.rereads < 4 * self.at + limits.message end
 
 return Lines
