@@ -31,6 +31,11 @@ std::vector<FaultOrigin> trace_faults(const Analysis& analysis, const Record& re
     return faults;
 }
 
+/// Whether a message that says nothing of location can have a finding all the same. Most of a capture cannot.
+bool may_lack_something(const Record* record) {
+    return record != nullptr && (record->emergency || record->fetch != nullptr || record->call->summary);
+}
+
 } // namespace
 
 std::unique_ptr<Analysis> Capture::add_sip(const Payload& payload, const Packet& packet) {
@@ -38,6 +43,8 @@ std::unique_ptr<Analysis> Capture::add_sip(const Payload& payload, const Packet&
     if (!message)
         return nullptr;
     const CallModel::Placed placed = calls_.add_sip(*message);
+    if (!message->relevant && !may_lack_something(placed.placement.record))
+        return nullptr;
     return conclude(std::move(*message), placed);
 }
 
@@ -95,7 +102,7 @@ void Capture::update_summary(const Analysis& analysis, Call& call) {
         // Where a hop dropped the location, that is the cause, and its absence only the effect.
         const Rule rule =
             dropped && finding->rule == Rule::EmNoLocation ? Rule::LocationDropped : finding->rule;
-        if (!worst || info(rule).severity > info(*worst).severity)
+        if (info(rule).severity > (worst ? info(*worst).severity : Severity::Chat))
             worst = rule;
     }
 }

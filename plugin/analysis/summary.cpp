@@ -14,6 +14,16 @@ std::string describe(const sip::LocationError& error) {
                   meaning.empty() ? "" : " ", meaning);
 }
 
+/// Those that give a location, or may yet. Values that share a body count once.
+size_t count_other_locations(const Analysis& analysis, const Claim& leading) {
+    return static_cast<size_t>(std::ranges::count_if(analysis.claims(), [&](const Claim& claim) {
+        const bool shares_body =
+            claim.body != nullptr && (claim.body == leading.body ||
+                                      (claim.value != nullptr && claim.body->owner != claim.value->index));
+        return &claim != &leading && claim.validity != Validity::Unusable && !shares_body;
+    }));
+}
+
 } // namespace
 
 const Claim& leading_claim(const Analysis& analysis) {
@@ -26,7 +36,9 @@ const Claim& leading_claim(const Analysis& analysis) {
 std::string describe_leading_claim(const Analysis& analysis) {
     const Claim& claim = leading_claim(analysis);
     // Without a best location, a position here would be one that the missing bytes may overrule.
-    return analysis.best() == nullptr && !claim.location.empty() ? "cut short" : describe(claim);
+    if (analysis.best() != nullptr || claim.location.empty())
+        return describe(claim);
+    return analysis.message.status() >= 300 && analysis.message.sip() == nullptr ? "none" : "cut short";
 }
 
 std::string summarise(const Analysis& analysis) {
@@ -45,8 +57,8 @@ std::string summarise(const Analysis& analysis) {
     append_item(text, "; ", describe_leading_claim(analysis));
     if (claim.trust != Trust::Unattributed)
         text += concat(" (", name(claim.trust), ")");
-    if (analysis.claims().size() > 1)
-        text += concat(", +", analysis.claims().size() - 1, " more");
+    if (const size_t others = count_other_locations(analysis, claim); others > 0)
+        text += concat(", +", others, " more");
     return text;
 }
 

@@ -17,8 +17,37 @@ void show_param_value(Tree& tree, Field field, const std::optional<mime::Param>&
 
 std::string claim_line(const Claim& claim) {
     const bool doubtful = !claim.location.empty() && claim.validity != Validity::Valid;
-    return concat(describe(claim), ", ", describe_source(claim),
-                  doubtful ? concat(", ", name(claim.validity)) : "");
+    std::string line = describe(claim);
+    append_item(line, ", ", describe_source(claim));
+    append_item(line, ", ", doubtful ? name(claim.validity) : "");
+    return line;
+}
+
+/// No loc-src is what RFC 8787 demands of a phone, so it must not read as a fault.
+void show_source(Tree& tree, Field source, Field trust, const Claim& claim) {
+    show_word(tree, source, claim.source);
+    if (claim.source == kUnknownSource)
+        tree.label([] { return std::string("Source: none named, as is usual for a phone's own location"); });
+    show_word(tree, trust, name(claim.trust));
+    if (claim.trust == Trust::Unattributed)
+        tree.label([] { return std::string("Trust: no source to judge (unattributed)"); });
+}
+
+void show_particulars(Tree& tree, const pidf::Location& location) {
+    if (location.address != nullptr) {
+        tree.derived(Field::BestCivic, location.address->line);
+        if (const Bytes floor = location.address->value(location::CivicType::Flr); !floor.empty())
+            show_word(tree, Field::BestFloor, floor);
+    }
+    const pidf::Geopriv* geopriv = location.geopriv;
+    if (geopriv == nullptr)
+        return;
+    // Confidence is that of a shape with an extent (RFC 7459 §4.1).
+    const double percent = geopriv->confidence ? geopriv->confidence->percent.value_or(0) : 0;
+    if (location.region != nullptr && location.region->measures.uncertainty && percent > 0 && percent <= 100)
+        tree.derived(Field::BestConfidence, FieldValue(percent));
+    if (geopriv->method && !geopriv->method->value.empty())
+        show_word(tree, Field::BestMethod, geopriv->method->value);
 }
 
 } // namespace
@@ -40,11 +69,12 @@ void show_value(Tree& tree, const Analysis& analysis, size_t index) {
         show_params(tree, Field::Param, sent.other_params);
         tree.always([&] {
             show_word(tree, Field::By, value.by_value ? "value" : "reference");
-            show_word(tree, Field::Source, value.source);
-            show_word(tree, Field::Trust, name(claim.trust));
+            show_source(tree, Field::Source, Field::Trust, claim);
             show_word(tree, Field::TrustReason, claim.trust_reason);
             show_word(tree, Field::Validity, name(claim.validity));
         });
+        if (claim.validity != Validity::Valid)
+            show_word(tree, Field::ValidityReason, explain_validity(claim));
         show_value_links(tree, analysis, claim);
         tree.findings(sent.findings);
         tree.findings(claim.findings);
@@ -68,12 +98,11 @@ void show_best(Tree& tree, const Claim& best) {
         if (const location::Region* region = best.location.region) {
             tree.derived(Field::BestLat, FieldValue(region->measures.centroid.lat));
             tree.derived(Field::BestLon, FieldValue(region->measures.centroid.lon));
+            tree.derived(Field::BestAlt, region->measures.centroid.alt);
             show_uncertainty(tree, Field::BestUncertainty, region->measures);
         }
-        if (best.location.address != nullptr)
-            tree.derived(Field::BestCivic, best.location.address->line);
-        show_word(tree, Field::BestSource, best.source);
-        show_word(tree, Field::BestTrust, name(best.trust));
+        show_particulars(tree, best.location);
+        show_source(tree, Field::BestSource, Field::BestTrust, best);
         show_word(tree, Field::BestTrustReason, best.trust_reason);
         show_word(tree, Field::BestValidity, name(best.validity));
     });

@@ -60,6 +60,8 @@ void Tree::finding(const Finding& finding) {
         item->generated = true;
         item->rule = finding.rule;
         item->label = finding.text();
+        if (info(finding.rule).severity >= Severity::Note)
+            under([&] { derived(Field::Repair, std::string(info(finding.rule).repair)); });
     }
 }
 

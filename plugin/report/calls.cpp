@@ -51,6 +51,9 @@ void Calls::add(const Analysis& analysis) {
         analysis.message.has_location() || analysis.call()->emergency || analysis.answered_fetch() != nullptr;
     update_headline(call->headline, analysis);
 
+    // What the refusal of a fetch holds is no location of the call.
+    if (analysis.answered_fetch() != nullptr && analysis.message.status() >= 300)
+        return;
     std::set<const Body*> seen;
     for (const Claim& claim : analysis.claims())
         if (claim.body == nullptr || seen.insert(claim.body).second)

@@ -79,8 +79,18 @@ void update_headline(std::optional<Headline>& headline, const Analysis& analysis
     const bool is_stale_copy = analysis.placement.copy_of != 0 && headline &&
                                compare_requests(offer, *headline) == 0 &&
                                offer.standing <= headline->standing;
-    if (!headline || (!is_stale_copy && replaces(offer, *headline)))
-        headline = std::move(offer);
+    const Digest place = digest(offer.location);
+    // A B2BUA that refreshes its own leg repeats what it was sent once, which the caller may since have left.
+    const bool is_refresh = headline && !fetched && request.in_dialog &&
+                            request.leg != request.call->first_leg && offer.location != headline->location &&
+                            std::ranges::count(headline->places, place) > 0;
+    if (headline && (is_stale_copy || is_refresh || !replaces(offer, *headline)))
+        return;
+    constexpr size_t kMostPlaces = 64;
+    offer.places = headline ? std::move(headline->places) : std::vector<Digest>();
+    if (offer.places.size() < kMostPlaces && std::ranges::count(offer.places, place) == 0)
+        offer.places.push_back(place);
+    headline = std::move(offer);
 }
 
 } // namespace sipgeo::report

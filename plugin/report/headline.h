@@ -24,6 +24,8 @@ struct Headline {
     uint32_t cseq = 0;
     /// When the first hop of a fetch's answer was sent; absent for a location by value.
     std::optional<Time> fetched;
+    /// The places that have stood for the call.
+    std::vector<Digest> places{};
 };
 
 /// Whether a message's locations are the caller's: in the caller's own requests, or fetched for them.

@@ -29,9 +29,10 @@ frames that have one, and `-e sipgeo.finding` lists a frame's findings by their 
 
 | Severity | Meaning |
 |---|---|
-| Error | The location is lost or wrong, or a MUST about trust or routing is broken |
-| Warning | A strict receiver may reject or misread it, or its source is untrusted |
-| Note | A deviation that receivers commonly accept, a hint, or a fact worth knowing |
+| Error | The location is lost or wrong; or a MUST about trust or routing is broken |
+| Warning | The location was recovered, but a strict receiver may reject or misread it; or it is in doubt, or untrusted |
+| Note | A deviation that receivers commonly accept, or a hint |
+| Chat | True of most healthy calls. It colours nothing, and is never a call's worst finding |
 )";
 
 Bytes type_name(FieldType type) {

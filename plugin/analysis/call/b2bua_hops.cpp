@@ -76,6 +76,13 @@ public:
         for (Candidates* candidates : {&by_body.requests, &by_parties.requests})
             keep(*candidates, [&](const Record& inbound) { return outbound_.at_same_node(inbound); });
 
+        // With another caller and another service, an equal body is all there is, and the phones of a
+        // building share one.
+        keep(by_body.requests, [&](const Record& inbound) {
+            return record_.parties.same_called(inbound.parties) ||
+                   (record_.time - inbound.time <= kQuick && (inbound.emergency || !record_.emergency));
+        });
+
         EarlierHop hop;
         if (!both.empty() && !(by_body.too_many && by_parties.too_many))
             hop = outbound_.choose(std::move(both), Evidence::Body);

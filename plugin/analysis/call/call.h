@@ -13,6 +13,7 @@ namespace sipgeo {
 
 struct Call;
 struct Fetch;
+struct Record;
 
 /// What the reports need of a call that has to do with location. They share it, so it outlives the capture.
 struct CallSummary {
@@ -69,6 +70,8 @@ struct Call {
     Bytes call_id;
     /// Null until a message of the call has to do with location.
     std::shared_ptr<CallSummary> summary;
+    /// The latest answer to one of its fetches that gave a position.
+    const Record* fetched = nullptr;
     bool emergency = false;
     /// Somebody has answered its INVITE.
     bool answered = false;

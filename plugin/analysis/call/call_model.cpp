@@ -40,8 +40,14 @@ void join_fetch(Record& record, Fetch* fetch) {
 CallModel::Placed CallModel::add_sip(const Message& message) {
     const Placed placed = message.is_sip_request() ? add_request(message) : add_response(message);
     if (placed.added != nullptr)
-        provenances_.trace(message, *placed.added, settings_);
+        trace(message, *placed.added);
     return placed;
+}
+
+void CallModel::trace(const Message& message, Record& record) {
+    provenances_.trace(message, record, settings_);
+    if (record.fetch != nullptr && record.details)
+        record.details->fetched_before = record.call->fetched;
 }
 
 /// Adds a record for a message, unless it repeats an earlier one.
@@ -237,11 +243,13 @@ CallModel::Placed CallModel::add_http(const Message& message, Fetch* fetch) {
     record.fetch = fetch;
     record.call = fetch != nullptr ? fetch->referrer->call : nullptr;
     record.begins_fetch = fetch != nullptr && record.is_request;
-    provenances_.trace(message, record, settings_);
+    trace(message, record);
     return {{&record}, &record};
 }
 
 void CallModel::publish(Record& record) {
+    if (record.fetch != nullptr && record.location().position)
+        record.call->fetched = &record;
     if (record.leg == nullptr)
         return;
     fetches_.add_references(record);

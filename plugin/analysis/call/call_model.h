@@ -37,6 +37,7 @@ public:
 
 private:
     const Host* host_of(const Endpoint& endpoint) { return hosts_.at(endpoint.address, settings_); }
+    void trace(const Message& message, Record& record);
     Placed admit(const Message& message);
     Placed add_request(const Message& request);
     void place_request(const sip::Message& request, Record& record);

@@ -22,6 +22,19 @@ bool has_branch(const Record& inbound, Test test) {
     return find_along(inbound.next, &Record::sibling, test) != nullptr;
 }
 
+/// A request that was ringing on its next hop before another one came needs no further hop, and that one
+/// does.
+void drop_those_ringing(Candidates& candidates, Time now) {
+    const auto is_fresh = [&](const Record* inbound) {
+        return inbound->next == nullptr && now - inbound->time <= kQuick;
+    };
+    const auto fresh = std::ranges::find_if(candidates, is_fresh);
+    if (fresh != candidates.end())
+        std::erase_if(candidates, [came = (*fresh)->time](const Record* inbound) {
+            return inbound->next != nullptr && !inbound->next->settled && inbound->next->time < came;
+        });
+}
+
 } // namespace
 
 bool is_made_for_one_call(Evidence evidence) {
@@ -64,16 +77,24 @@ bool Outbound::may_follow(const Record& inbound, Evidence evidence) const {
         return false;
     if (record_.leg != nullptr && (inbound.call != record_.call || inbound.party != record_.party))
         return false;
+    // What is sent to the socket that received a request is another request to it, and not what became of the
+    // first.
+    if (same_receiver(inbound, record_) ||
+        (!record_.in_dialog && record_.parties.calls_back(inbound.parties)))
+        return false;
+    if ((evidence == Evidence::Body || evidence == Evidence::Caller) && !record_.in_dialog &&
+        is_another_call(inbound))
+        return false;
     const bool goes_back =
-        record_.destination == inbound.source && record_.destination_port == inbound.source_port;
+        record_.destination == inbound.source &&
+        (record_.destination_port == inbound.source_port || record_.destination_port == inbound.sender_port);
     if (record_.in_dialog || !record_.is_invite) {
         // Only an INVITE is forked. Any other request that goes back is the node's own.
         const bool reversed = record_.in_dialog && inbound.party == Party::Caller &&
                               short_digest(request_.to_tag) == inbound.leg->caller_tag;
         if (inbound.next != nullptr || goes_back || reversed)
             return false;
-    } else if (record_.parties.calls_back(inbound.parties) ||
-               (goes_back && evidence == Evidence::EmergencyCallId) ||
+    } else if ((goes_back && evidence == Evidence::EmergencyCallId) ||
                // Once a call is answered, what the answering point dials is a call of its own.
                (inbound.call->answered && (inbound.next != nullptr || !at_same_node(inbound)))) {
         return false;
@@ -81,10 +102,20 @@ bool Outbound::may_follow(const Record& inbound, Evidence evidence) const {
     return at_same_node(inbound) || may_cross_addresses(inbound, evidence);
 }
 
+/// Without an identifier, what enters the way that a call has come is more likely a second call than a
+/// spiral. And where everything runs on one host, only the ports say which node sent it.
+bool Outbound::is_another_call(const Record& inbound) const {
+    if (inbound.source == inbound.destination && record_.source == record_.destination &&
+        record_.source == inbound.destination && record_.sender_port != inbound.destination_port)
+        return true;
+    return find_along(&inbound, &Record::earlier,
+                      [&](const Record& hop) { return same_receiver(hop, record_); }) != nullptr;
+}
+
 /// A border controller sends from another address than it receives on. So does another caller with the same
 /// clue, and a hop that was captured out of order; but those meet a node that the call has passed already.
 bool Outbound::may_cross_addresses(const Record& inbound, Evidence evidence) const {
-    constexpr std::chrono::seconds kQuick(2);
+
     if (!is_made_for_one_call(evidence))
         if (record_.time - inbound.time > kQuick ||
             !(record_.in_dialog || record_.parties.same_caller(inbound.parties) ||
@@ -118,6 +149,7 @@ EarlierHop Outbound::choose(Candidates candidates, Evidence evidence) const {
         prefer(candidates, [&](const Record& inbound) {
             return has_same_location(inbound) && has_same_parties(inbound);
         });
+        drop_those_ringing(candidates, record_.time);
     }
     if (candidates.empty() || !all_alike(candidates, same_call))
         return {};
@@ -129,7 +161,7 @@ EarlierHop Outbound::choose(Candidates candidates, Evidence evidence) const {
     });
     prefer(candidates, [&](const Record& inbound) { return inbound.next == nullptr; });
     prefer(candidates,
-           [&](const Record& inbound) { return inbound.destination_port == record_.source_port; });
+           [&](const Record& inbound) { return inbound.destination_port == record_.sender_port; });
     prefer(candidates, [&](const Record& inbound) { return has_same_location(inbound); });
     prefer(candidates, [&](const Record& inbound) {
         return has_branch(inbound, [&](const Record& branch) { return same_receiver(branch, record_); });

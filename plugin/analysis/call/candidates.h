@@ -5,6 +5,9 @@
 
 namespace sipgeo {
 
+/// How soon a node passes a request on, unless it has something to wait for.
+inline constexpr std::chrono::seconds kQuick(2);
+
 using Candidates = std::vector<Record*>;
 
 /// Holds one request that a B2BUA may have sent against the requests that it may have been made from.
@@ -30,6 +33,7 @@ public:
     [[nodiscard]] EarlierHop choose(Candidates candidates, Evidence evidence) const;
 
 private:
+    [[nodiscard]] bool is_another_call(const Record& inbound) const;
     [[nodiscard]] bool may_cross_addresses(const Record& inbound, Evidence evidence) const;
     [[nodiscard]] bool is_adjacent(const Record& inbound) const;
 

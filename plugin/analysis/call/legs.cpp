@@ -53,6 +53,13 @@ bool is_refused(const Leg& leg) {
     return leg.attempt.status >= 300 && !invites_retry(leg.attempt.status);
 }
 
+bool is_from_originator(const Leg& leg, const sip::Message& request, const Record& record) {
+    const Attempt& attempt = leg.attempt;
+    const bool other_sender = request.vias.size() == 1 && attempt.vias == 1 && attempt.sender != nullptr &&
+                              attempt.sender != record.source;
+    return leg.originator == originator_of(request) && !other_sender;
+}
+
 /// Whether an INVITE with the leg's Call-ID and tag is more of the same call, and not a new one that reuses
 /// them.
 bool renews(const Leg& leg, const sip::Message& invite, const Record& record) {
@@ -62,11 +69,11 @@ bool renews(const Leg& leg, const sip::Message& invite, const Record& record) {
         return false;
     if (attempt.cseq == record.cseq && attempt.branch == short_digest(bottom_via(invite).branch))
         return since <= (attempt.status == 0 ? Duration(kLongestRinging) : kTransactionLifetime);
-    const bool other_sender = invite.vias.size() == 1 && attempt.vias == 1 && attempt.sender != nullptr &&
-                              attempt.sender != record.source;
+
     const bool dials_again =
         is_refused(leg) && (attempt.receiver == record.destination || attempt.receiver == nullptr);
-    return !leg.confirmed && !other_sender && !dials_again && since <= kTransactionLifetime;
+    return !leg.confirmed && is_from_originator(leg, invite, record) && !dials_again &&
+           since <= (attempt.status == 0 ? 2 : 1) * kTransactionLifetime;
 }
 
 /// Whether proxies led straight to `request`, with no fork on the way.
@@ -106,8 +113,16 @@ Legs::Member Legs::of_dialog(const sip::Message& message) const {
 Legs::Member Legs::of_request(const sip::Message& request, const Record& record) const {
     if (request.call_id.empty())
         return {};
-    if (record.in_dialog)
-        return of_dialog(request);
+    if (record.in_dialog) {
+        // Until the To tags are known, what shows a request to be the caller's is where it comes from.
+        const Member member = of_dialog(request);
+        const bool is_early = member.leg != nullptr && member.party == Party::Caller &&
+                              by_key_.find(dialog_key(request)) == nullptr;
+        return is_early && member.leg->attempt.status == 0 &&
+                       !is_from_originator(*member.leg, request, record)
+                   ? Member()
+                   : member;
+    }
     Leg* leg = by_key_.find(opening_key(request));
     const bool belongs = leg != nullptr && (request.method == "CANCEL" ||
                                             (leg->method == short_digest(request.method) &&

@@ -20,22 +20,10 @@ Digest param_digest(const mime::Param& param) {
                   mime::is_quoted(param.value) ? mime::unquote(param.value) : lower(param.value));
 }
 
-/// In any order of the elements, and in any letter case.
-Digest address_digest(const location::Civic* address) {
-    Digest sum = 0;
-    if (address != nullptr)
-        for (const location::CivicElement& element : address->elements)
-            sum += digest(static_cast<uint64_t>(element.type), lower(element.text.value));
-    return sum;
-}
-
-/// To about a metre, so that a node which drops the last digits does not make it another place.
-Digest place_digest(const pidf::Location& location) {
-    if (location.region == nullptr)
-        return address_digest(location.address);
-    const geo::Position& at = location.region->measures.centroid;
-    return digest(static_cast<uint64_t>(std::llround(at.lat * 1e5)),
-                  static_cast<uint64_t>(std::llround(at.lon * 1e5)));
+Digest place_of(const pidf::Location& location) {
+    const location::Region* region = location.region;
+    return region != nullptr ? place_digest(region->measures.centroid.lat, region->measures.centroid.lon)
+                             : address_digest(location.address);
 }
 
 Digest circumstances_digest(const pidf::Geopriv& geopriv, const pidf::Container& container) {
@@ -44,7 +32,7 @@ Digest circumstances_digest(const pidf::Geopriv& geopriv, const pidf::Container&
                   lower(geopriv.method.value_or(Text()).value));
 }
 
-BodyDigest body_digest(const Body& body) {
+BodyDigest body_digest(const Body& body, Time captured) {
     BodyDigest result;
     // A proxy that repacks a multipart may change the line end before a boundary, or the encoding.
     result.bytes = digest(trim(body.document ? body.document->bytes : body.bytes));
@@ -55,7 +43,9 @@ BodyDigest body_digest(const Body& body) {
     result.entity = short_digest(body.document->presence().entity.value_or(Text()).value);
     result.meaning = meaning_of(*location.geopriv, *location.container);
     result.envelope = digest(result.entity, circumstances_digest(*location.geopriv, *location.container));
-    result.place = place_digest(location);
+    result.place = place_of(location);
+    result.is_definite = is_definite(location);
+    result.taken = location.container->timestamp ? location.container->timestamp->value : captured;
     result.is_default = location.geopriv->is_default();
     if (location.region != nullptr) {
         result.position = location.region->measures.centroid;
@@ -115,7 +105,7 @@ LocationDigest::LocationDigest(const Message& message)
       retransmission_allowed(allows_retransmission(message)) {
     bodies.reserve(message.bodies.locations.size());
     for (const Body& body : message.bodies.locations)
-        body_bytes += bodies.emplace_back(body_digest(body)).bytes;
+        body_bytes += bodies.emplace_back(body_digest(body, message.packet.time)).bytes;
     values.reserve(message.values.size());
     for (const Value& value : message.values)
         values.emplace_back(value_digest(value)).body = value.body != nullptr ? &of(*value.body) : nullptr;
@@ -131,6 +121,26 @@ Digest meaning_of(const pidf::Geopriv& geopriv, const pidf::Container& container
         return 0;
     return digest(region != nullptr ? shape_digest(region->shape) : 0, address_digest(address),
                   circumstances_digest(geopriv, container));
+}
+
+Digest address_digest(const location::Civic* address) {
+    Digest sum = 0;
+    if (address != nullptr)
+        for (const location::CivicElement& element : address->elements)
+            sum += digest(static_cast<uint64_t>(element.type), lower(element.text.value));
+    return sum;
+}
+
+Digest place_digest(double lat, double lon) {
+    return digest(static_cast<uint64_t>(std::llround(lat / kPlaceGrid)),
+                  static_cast<uint64_t>(std::llround(lon / kPlaceGrid)));
+}
+
+bool is_definite(const pidf::Location& location) {
+    constexpr double kWidestUncertainty = 50'000;
+    return (location.region != nullptr &&
+            location.region->measures.uncertainty.value_or(0) <= kWidestUncertainty) ||
+           (location.address != nullptr && location::finds_a_place(*location.address));
 }
 
 Digest shape_digest(const geo::Shape& shape) {

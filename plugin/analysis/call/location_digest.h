@@ -48,10 +48,14 @@ struct BodyDigest {
     std::optional<geo::Position> position;
     std::vector<AddressPart> address;
     Provenance provenance;
+    /// When the location was taken; or where it does not say, when it was captured.
+    Time taken;
     float uncertainty = 0;
     uint32_t content_id = 0;
     uint32_t entity = 0;
     bool is_default = false;
+    /// Somebody could be sent there.
+    bool is_definite = false;
 };
 
 struct ValueDigest {
@@ -74,6 +78,8 @@ struct ValueDigest {
     bool by_value = false;
     /// A hop, this one or an earlier one, changed the place that it gives.
     bool displaced = false;
+
+    [[nodiscard]] bool is_readable() const { return body != nullptr && body->place != 0; }
 };
 
 /// Where a fault that a message has was brought in.
@@ -103,6 +109,8 @@ struct LocationDigest {
     bool sender_fetched = false;
     /// The request with a position that the same party sent before, in the same dialog.
     const Record* position_before = nullptr;
+    /// Of the answer to a fetch: the call's answer with a position before it.
+    const Record* fetched_before = nullptr;
 
     LocationDigest() = default;
     explicit LocationDigest(const Message& message);
@@ -115,6 +123,16 @@ struct LocationDigest {
 
 /// Of what one geopriv says, with the time of its container. Zero if it gives no place.
 Digest meaning_of(const pidf::Geopriv& geopriv, const pidf::Container& container);
+
+/// In any order of the elements, and in any letter case. Zero for none.
+Digest address_digest(const location::Civic* address);
+
+/// In degrees: about a metre.
+inline constexpr double kPlaceGrid = 1e-5;
+Digest place_digest(double lat, double lon);
+
+/// Whether a location has a position within 50 km, or an address that finds a street or a landmark.
+bool is_definite(const pidf::Location& location);
 
 Digest shape_digest(const geo::Shape& shape);
 

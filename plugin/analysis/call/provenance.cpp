@@ -1,34 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "analysis/call/provenance.h"
 
+#include "analysis/call/marks.h"
 #include "base/text.h"
 
 namespace sipgeo {
 namespace {
 
-/// Something that a location is known again by.
-struct Mark {
-    enum Kind : uint8_t {
-        /// Whatever has it is the same location: what a geopriv says, or the resource of a reference.
-        Identity,
-        /// Another source can arrive at it too, as at a place.
-        Likeness,
-        /// It means something within a call alone: a cid, or the envelope of a location.
-        CallLikeness,
-        /// The same, and it is the claim that came from outside: a cid with its loc-src.
-        CallIdentity,
-    };
-
-    Digest key;
-    Kind kind;
-    bool looked_up = true;
-    bool noted = true;
-
-    [[nodiscard]] bool identifies() const { return kind == Identity || kind == CallIdentity; }
-    [[nodiscard]] bool spans_calls() const { return kind == Identity || kind == Likeness; }
-};
-
-using Marks = std::vector<Mark>;
+/// What the previous hop shows of where a value is from.
+enum class Account : uint8_t { None, Added, PassedOnFromInside };
 
 /// The earlier of two that are equally believable stays.
 void worsen(Provenance& provenance, Provenance other) {
@@ -50,28 +30,11 @@ Provenance as_sent_by(const Record& record) {
             &record};
 }
 
-/// Each geopriv counts, since a node may add its own to a document, or take one out.
-Marks marks_of(const Body& body, const BodyDigest& summary) {
-    Marks marks;
-    if (body.document)
-        for (const pidf::Container& container : body.document->presence().containers)
-            for (const pidf::Geopriv& geopriv : container.geoprivs)
-                if (const Digest meaning = meaning_of(geopriv, container); meaning != 0)
-                    marks.push_back({meaning, Mark::Identity});
-    if (marks.empty())
-        marks.push_back({summary.bytes, Mark::Identity});
-    if (summary.place != 0)
-        marks.push_back({summary.place, Mark::Likeness});
-    return marks;
-}
-
-bool is_readable(const ValueDigest& value) {
-    return value.body != nullptr && value.body->place != 0;
-}
-
 /// False only where `b` is plainly another location, which a node put in the place of `a`.
-bool may_stem_from(const ValueDigest& a, const ValueDigest& b) {
-    return !is_readable(a) || !is_readable(b) || a.body->place == b.body->place ||
+bool may_stem_from(const ValueDigest& a, const ValueDigest& b, const Record& holder_of_a) {
+    if (a.by_value && a.body == nullptr && holder_of_a.bodies_known && b.is_readable())
+        return false;
+    return !a.is_readable() || !b.is_readable() || a.body->place == b.body->place ||
            a.body->envelope == b.body->envelope;
 }
 
@@ -108,9 +71,10 @@ public:
                                     : Matches(location.values.size());
         std::vector<Marks> body_marks;
         for (const Body& body : message_.bodies.locations) {
-            const bool accounted_for = body.owner && is_accounted_for(matches[*body.owner]);
+            const Account account =
+                body.owner ? account_for(location.values[*body.owner], matches[*body.owner]) : Account::None;
             Provenance& provenance = location.bodies[body.index].provenance;
-            provenance = look_up(body_marks.emplace_back(marks_of(body, location.of(body))), accounted_for);
+            provenance = look_up(body_marks.emplace_back(marks_of(body, location.of(body))), account);
             worsen(provenance, fetched);
         }
         // All are looked up before any is noted, or the values of one message would cast doubt on each other.
@@ -118,7 +82,9 @@ public:
         for (const Value& value : message_.values) {
             ValueDigest& summary = location.values[value.index];
             summary.provenance = trace_value(
-                summary, value_marks.emplace_back(marks_of_value(value, summary)), matches[value.index]);
+                summary,
+                value_marks.emplace_back(marks_of(value, summary, static_cast<uint64_t>(record_.party))),
+                matches[value.index]);
         }
         for (const Value& value : message_.values) {
             const Provenance provenance = location.values[value.index].provenance;
@@ -152,51 +118,31 @@ private:
         return answers ? provenance : Provenance();
     }
 
-    [[nodiscard]] Marks marks_of_value(const Value& value, const ValueDigest& summary) const {
-        const auto party = static_cast<uint64_t>(record_.party);
-        if (value.shape || !value.by_value)
-            return {{summary.resource != 0 ? summary.resource : summary.uri, Mark::Identity}};
-        Marks marks{
-            {digest(party, is_readable(summary) ? summary.body->envelope : summary.uri), Mark::CallLikeness},
-            {digest(party, summary.uri, summary.loc_src), Mark::CallIdentity}};
-        // Where the body is lost, cut off or encrypted on either hop, the cid with its loc-src is all that
-        // they share.
-        const auto cid_mark = [&](bool readable) { return digest(summary.uri, summary.loc_src, readable); };
-        marks.push_back({cid_mark(is_readable(summary)), Mark::Likeness, !is_readable(summary)});
-        marks.push_back({cid_mark(!is_readable(summary)), Mark::Likeness, true, false});
-        return marks;
-    }
-
     [[nodiscard]] const ValueDigest* earlier_value(std::optional<size_t> match) const {
         return match ? &record_.earlier->location().values[*match] : nullptr;
     }
 
-    /// Whether the previous hop shows where the value is from: the sender added it, or passed on one from
-    /// inside.
-    [[nodiscard]] bool is_accounted_for(std::optional<size_t> match) const {
+    [[nodiscard]] Account account_for(const ValueDigest& value, std::optional<size_t> match) const {
+        const Record* previous = record_.previous;
+        if (previous == nullptr || !previous->headers_known)
+            return Account::None;
         const ValueDigest* earlier = earlier_value(match);
-        return record_.previous != nullptr && record_.previous->headers_known &&
-               (earlier == nullptr ? record_.previous->bodies_known
-                                   : earlier->provenance.origin == Origin::Inside);
+        if (earlier == nullptr || !may_stem_from(*earlier, value, *previous))
+            return previous->bodies_known ? Account::Added : Account::None;
+        return earlier->provenance.origin == Origin::Inside ? Account::PassedOnFromInside : Account::None;
     }
 
     [[nodiscard]] Provenance trace_value(const ValueDigest& value, const Marks& marks,
                                          std::optional<size_t> match) const {
         const ValueDigest* earlier = earlier_value(match);
-        const bool passed_on =
-            earlier != nullptr &&
-            (says_the_same(*earlier, value) || (value.loc_src != 0 && earlier->loc_src == value.loc_src));
-        Provenance provenance = passed_on               ? earlier->provenance
-                                : value.body != nullptr ? value.body->provenance
-                                                        : as_sent_by(record_);
-        if (earlier != nullptr && may_stem_from(*earlier, value))
+        const Provenance by_marks = look_up(marks, account_for(value, match));
+        Provenance provenance = value.body != nullptr ? value.body->provenance : by_marks;
+        if (earlier != nullptr &&
+            (says_the_same(*earlier, value) || (value.loc_src != 0 && earlier->loc_src == value.loc_src)))
+            worsen(provenance = earlier->provenance,
+                   value.body != nullptr ? value.body->provenance : Provenance());
+        else if (earlier != nullptr && may_stem_from(*earlier, value, *record_.earlier))
             worsen(provenance, by_likeness(earlier->provenance));
-        if (value.body != nullptr)
-            worsen(provenance, value.body->provenance);
-        const Provenance by_marks = look_up(marks, is_accounted_for(match));
-        if (!passed_on && value.body == nullptr)
-            provenance.shown_in =
-                provenance.origin == by_marks.origin ? by_marks.shown_in : provenance.shown_in;
         worsen(provenance, by_marks);
         return provenance;
     }
@@ -209,24 +155,27 @@ private:
                                 : record_.time - kLongestRinging;
     }
 
-    [[nodiscard]] Provenance look_up(const Marks& marks, bool accounted_for) const {
+    [[nodiscard]] Provenance look_up(const Marks& marks, Account account) const {
         Provenance provenance = as_sent_by(record_);
         for (const Mark& mark : marks) {
-            if (!mark.looked_up)
+            if (mark.use == Mark::Use::Note)
                 continue;
-            const History history = mark.spans_calls() ? in_capture_.find(mark.key) : History();
-            if (mark.identifies()) {
-                if (history.first.origin == provenance.origin && history.first.shown_in != nullptr &&
+            const History history =
+                mark.scope == Mark::Scope::Capture ? in_capture_.find(mark.key) : History();
+            const Provenance in_call = in_call_.find(call_key(mark.key));
+            if (mark.kind == Mark::Kind::Identity) {
+                if (history.first.shown_in != nullptr && history.first.origin == provenance.origin &&
                     provenance.shown_in == &record_)
                     provenance = history.first;
                 worsen(provenance, history.first);
-                worsen(provenance, in_call_.find(call_key(mark.key)));
+                worsen(provenance, in_call);
+            } else if (account == Account::None ||
+                       (account == Account::Added && mark.kind == Mark::Kind::Place)) {
+                worsen(provenance, by_likeness(in_call));
             }
-            if (accounted_for)
-                continue;
             // What a node inside had first, such as its default location, is not spoilt for good by an echo.
-            worsen(provenance, by_likeness(in_call_.find(call_key(mark.key))));
-            if (history.latest_foreign != nullptr && history.latest_foreign->time >= earliest_cause())
+            if (account == Account::None && history.latest_foreign != nullptr &&
+                history.latest_foreign->time >= earliest_cause())
                 worsen(provenance, by_likeness(history.foreign));
         }
         return provenance;
@@ -238,10 +187,12 @@ private:
                                     record_.earlier != nullptr &&
                                     record_.earlier->source->side == Side::Inside;
         for (const Mark& mark : marks) {
-            if (mark.noted && provenance.origin != Origin::Inside && record_.call != nullptr)
+            if (mark.use == Mark::Use::LookUp)
+                continue;
+            if (provenance.origin != Origin::Inside && record_.call != nullptr)
                 worsen(in_call_[call_key(mark.key)], provenance);
-            if (!mark.noted || !mark.spans_calls() ||
-                ((provenance.origin == Origin::Inside || on_its_way_out) && !mark.identifies()))
+            if (mark.scope == Mark::Scope::Call || ((provenance.origin == Origin::Inside || on_its_way_out) &&
+                                                    mark.kind != Mark::Kind::Identity))
                 continue;
             History& history = in_capture_[mark.key];
             // A doubt about something new goes with it for a while. One about something old stays within its

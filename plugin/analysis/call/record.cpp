@@ -1,7 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "analysis/call/record.h"
 
+#include "base/number.h"
+
 namespace sipgeo {
+namespace {
+
+uint16_t listening_port(const sip::Via& via, uint16_t source_port) {
+    const Bytes transport = trim_start(past(past(via.bytes, '/'), '/'));
+    const bool is_tls = istarts_with(transport, "TLS");
+    if (!is_tls && !istarts_with(transport, "TCP") && source_port < 32768)
+        return source_port;
+    const Bytes port = trim(past(contains(via.sent_by, ']') ? past(via.sent_by, ']') : via.sent_by, ':'));
+    return static_cast<uint16_t>(parse_unsigned(port).value_or(is_tls ? 5061 : 5060));
+}
+
+} // namespace
 
 Record::Record(const Message& message, const Host* from, const Host* to)
     : time(message.packet.time), source(from), destination(to), frame(message.packet.frame),
@@ -16,6 +30,7 @@ Record::Record(const Message& message, const Host* from, const Host* to)
     const sip::Via via = sip->vias.empty() ? sip::Via() : sip->vias.front();
     sent_by = short_digest(via.sent_by);
     branch = short_digest(via.branch);
+    sender_port = listening_port(via, source_port);
     cseq = static_cast<uint32_t>(sip->cseq);
     is_invite = sip->method == "INVITE";
     in_dialog = !sip->to_tag.empty();

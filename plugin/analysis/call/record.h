@@ -41,6 +41,8 @@ struct Record {
     Frame response_in = 0;
     uint16_t source_port = 0;
     uint16_t destination_port = 0;
+    /// The port at which its sender is reached. Over TCP that is not the one that it sends from.
+    uint16_t sender_port = 0;
     sip::Permission routing = sip::Permission::Absent;
     Evidence evidence = Evidence::Via;
     Party party = Party::Caller;

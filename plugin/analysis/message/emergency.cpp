@@ -7,19 +7,57 @@
 namespace sipgeo {
 namespace {
 
-bool is_emergency_uri(Bytes uri, const Settings& settings) {
-    constexpr Bytes kSos = "urn:service:sos";
-    if (istarts_with(uri, kSos))
-        return uri.size() == kSos.size() || contains(".;", uri[kSos.size()]);
-    return settings.is_emergency_number(sip::dialled_number(uri));
+/// Whether `urn` is `service` or one of its sub-services.
+bool is_under(Bytes urn, Bytes service) {
+    return istarts_with(urn, service) && (urn.size() == service.size() || urn[service.size()] == '.');
+}
+
+/// A gateway without URNs carries one as the user of a SIP URI.
+std::string service_of(Bytes uri) {
+    return istarts_with(uri, "urn:") ? lower(until(uri, ";?"))
+                                     : lower(percent_decode(until(past(uri, ':'), "@;")));
+}
+
+/// RFC 6881 §15, and NENA's own.
+bool is_test_service(Bytes service) {
+    return service.starts_with("urn:") && (contains(service, ":service:test") || service.ends_with(".test"));
+}
+
+bool is_emergency_service(Bytes service) {
+    // RFC 5031, and NENA's names for a call inside an emergency network, old and new.
+    constexpr std::array<Bytes, 5> kServices{"urn:service:sos", "urn:emergency:service:sos",
+                                             "urn:emergency:service:responder", "urn:nena:service:sos",
+                                             "urn:nena:service:responder"};
+    return service == "sos" ||
+           std::ranges::any_of(kServices, [&](Bytes known) { return is_under(service, known); });
+}
+
+/// A PBX that makes every number international puts a plus before it, or the country code too.
+bool is_emergency_number(Bytes number, const Settings& settings) {
+    constexpr size_t kLongestCountryCode = 3;
+    if (settings.is_emergency_number(number))
+        return true;
+    for (size_t prefix = 1;
+         number.starts_with('+') && prefix <= 1 + kLongestCountryCode && prefix < number.size(); ++prefix)
+        if (settings.is_emergency_number(number.substr(prefix)))
+            return true;
+    return false;
 }
 
 } // namespace
 
 bool is_emergency(const sip::Message& message, const Settings& settings) {
-    return message.is_request() &&
-           (is_emergency_uri(message.request_uri, settings) ||
-            is_emergency_uri(sip::uri_of(message.headers.value(header::kTo)), settings));
+    if (!message.is_request())
+        return false;
+    bool emergency = false;
+    for (const Bytes uri : {message.request_uri, sip::uri_of(message.headers.value(header::kTo))}) {
+        const std::string service = service_of(uri);
+        if (is_test_service(service))
+            return false;
+        emergency = emergency || is_emergency_service(service) ||
+                    is_emergency_number(sip::dialled_number(uri), settings);
+    }
+    return emergency;
 }
 
 } // namespace sipgeo

@@ -6,7 +6,7 @@
 
 namespace sipgeo {
 
-/// Whether a request is for urn:service:sos, a sub-service or an emergency number. To counts as well,
+/// Whether a request is for an emergency service or number, and is no test call. To counts as well,
 /// because routing replaces the Request-URI.
 bool is_emergency(const sip::Message& message, const Settings& settings);
 

@@ -12,50 +12,62 @@ bool degrades(const Finding& finding) {
            (rule.concern == Concern::Location || rule.concern == Concern::Wrapping);
 }
 
-bool is_faulty(const Findings& findings) {
-    return std::ranges::any_of(findings, degrades);
-}
-
-bool is_faulty(const Body& body) {
-    return is_faulty(body.findings) || (body.document && is_faulty(body.document->findings));
-}
-
 bool hit_limit(const Body& body) {
     return body.findings.has(Rule::LimitExceeded) ||
            (body.document && body.document->findings.has(Rule::XmlLimitExceeded));
 }
 
-/// Faults in the wrapping can cost a strict receiver every body inside it.
-bool has_faulty_wrapping(const Message& message) {
-    return std::ranges::any_of(message.findings, [](const Finding& finding) {
+const Finding* wrapping_fault(const Message& message) {
+    const auto found = std::ranges::find_if(message.findings, [](const Finding& finding) {
         return info(finding.rule).concern == Concern::Wrapping && degrades(finding);
     });
+    return found == message.findings.end() ? nullptr : &*found;
 }
 
-/// Motion alone is a legal location-info (RFC 5962 §3), and so is an offset, or a mere type of place.
-bool is_legal_without_place(const Body& body) {
-    for (const pidf::Container& container : body.document->presence().containers)
+/// Whether the message cannot tell if the claim gives a location.
+bool is_unchecked(const Claim& claim) {
+    const Value* value = claim.value;
+    const Body* body = claim.body;
+    if ((value != nullptr && value->visibility != Visibility::Visible) || (body != nullptr && body->cut))
+        return true;
+    const bool is_reference = value != nullptr && !value->by_value && !past(value->sent.uri, ':').empty() &&
+                              !value->sent.scheme.bytes.empty();
+    return claim.location.empty() && (is_reference || (body != nullptr && hit_limit(*body)));
+}
+
+/// Whether the sender put any kind of location into a document, however little can be read of it.
+bool attempts_location(const formats::Document& document) {
+    for (const pidf::Container& container : document.presence().containers)
         for (const pidf::Geopriv& geopriv : container.geoprivs)
-            if (geopriv.place.dynamic || !geopriv.relatives.empty() ||
+            if (!geopriv.place.shapes.empty() || geopriv.place.dynamic || !geopriv.relatives.empty() ||
                 std::ranges::any_of(geopriv.place.addresses,
                                     [](const location::Civic& civic) { return !civic.elements.empty(); }))
                 return true;
-    return false;
+    return document.findings.worst() == Severity::Error || document.findings.has(Rule::XmlMalformed) ||
+           document.findings.has(Rule::ShapeUnknown);
 }
 
-/// A value is never unusable without a finding that says why.
-void explain_unusable(Claim& claim) {
-    const Body* body = claim.body;
-    const Bytes uri = claim.value->sent.uri;
-    if (body == nullptr || !body->document || is_legal_without_place(*body))
-        return;
-    const Findings& findings = body->document->findings;
-    const bool explained = findings.worst() == Severity::Error || findings.has(Rule::ShapeUnknown) ||
-                           findings.has(Rule::PosCount) || findings.has(Rule::UomLength) ||
-                           findings.has(Rule::UomAngle);
-    if (!explained)
-        claim.findings.add(Rule::CidNotLocation, uri,
-                           concat(quote(uri), " names a body with no position and no address"));
+/// The Error that says why a claim is unusable, where `fault`, its worst finding, is none. Nothing for a body
+/// that was not meant to give a location, such as a HELD answer with URIs alone.
+std::optional<Finding> explain_unusable(const Claim& claim, const Finding* fault) {
+    const Bytes bytes = claim.value != nullptr ? claim.value->sent.bytes : claim.body->bytes;
+    if (claim.body != nullptr && claim.body->document && !attempts_location(*claim.body->document)) {
+        if (claim.value == nullptr)
+            return std::nullopt;
+        const Bytes uri = claim.value->sent.uri;
+        return Finding{Rule::CidNotLocation, uri,
+                       concat(quote(uri), " names a body with no position and no address")};
+    }
+    const Bytes cause = fault == nullptr        ? "It holds no position, and no address that names a place"
+                        : fault->detail.empty() ? info(fault->rule).meaning
+                                                : Bytes(fault->detail);
+    return Finding{Rule::LocationUnusable, bytes, concat("No location can be read. ", cause)};
+}
+
+/// The body of a refusal is not what was asked for, whatever it holds.
+bool is_refusal(const Message& message, const Record* record) {
+    return message.status() >= 300 &&
+           (message.http() != nullptr || answered_fetch(message, record) != nullptr);
 }
 
 Claim claim_of(const Value& value, HopChanges::OfValue hop, TrustVerdict trust) {
@@ -98,7 +110,7 @@ std::optional<size_t> pick_best(const std::vector<Claim>& claims) {
 
 Claims::Claims(const Message& message, const Record* record, std::vector<HopChanges::OfValue> hop,
                std::vector<TrustVerdict> trust, std::vector<Findings> on_bodies)
-    : faulty_wrapping_(has_faulty_wrapping(message)), on_bodies_(std::move(on_bodies)) {
+    : wrapping_fault_(wrapping_fault(message)), on_bodies_(std::move(on_bodies)) {
     on_bodies_.resize(message.bodies.locations.size());
     for (const Value& value : message.values)
         all_.push_back(claim_of(value, std::move(hop[value.index]), std::move(trust[value.index])));
@@ -107,29 +119,55 @@ Claims::Claims(const Message& message, const Record* record, std::vector<HopChan
     for (const Body& body : message.bodies.locations)
         if (!body.owner)
             all_.push_back(claim_of(body, message, record));
-    for (Claim& claim : all_) {
-        claim.validity = validity_of(claim);
-        if (claim.validity == Validity::Unusable && claim.value != nullptr)
-            explain_unusable(claim);
-    }
-    if (!message.headers_cut())
+    for (Claim& claim : all_)
+        decide_validity(claim);
+    if (!message.headers_cut() && !is_refusal(message, record))
         best_ = pick_best(all_);
 }
 
-Validity Claims::validity_of(const Claim& claim) const {
-    const Value* value = claim.value;
-    const Body* body = claim.body;
-    if ((value != nullptr && value->visibility != Visibility::Visible) || (body != nullptr && body->cut))
-        return Validity::Unchecked;
-    if (!claim.location.empty()) {
-        const bool faulty =
-            (value != nullptr && is_faulty(value->sent.findings)) || is_faulty(claim.findings) ||
-            (body != nullptr && (faulty_wrapping_ || is_faulty(*body) || is_faulty(findings_on(*body))));
-        return faulty ? Validity::Degraded : Validity::Valid;
+/// Of equally bad ones the last, where there is no location: what lost it comes after what merely marred its
+/// document.
+const Finding* Claims::worst_fault(const Claim& claim) const {
+    const Finding* worst = nullptr;
+    const auto consider = [&](const Finding& finding) {
+        const Severity least = worst != nullptr ? info(worst->rule).severity : Severity::None;
+        if (degrades(finding) && (info(finding.rule).severity > least ||
+                                  (claim.location.empty() && info(finding.rule).severity == least)))
+            worst = &finding;
+    };
+    if (claim.value != nullptr)
+        std::ranges::for_each(claim.value->sent.findings, consider);
+    if (claim.body != nullptr) {
+        std::ranges::for_each(claim.body->findings, consider);
+        if (claim.body->document)
+            std::ranges::for_each(claim.body->document->findings, consider);
     }
-    const bool is_reference = value != nullptr && !value->by_value && !past(value->sent.uri, ':').empty() &&
-                              !value->sent.scheme.bytes.empty();
-    return is_reference || (body != nullptr && hit_limit(*body)) ? Validity::Unchecked : Validity::Unusable;
+    if (claim.location.empty())
+        return worst;
+    std::ranges::for_each(claim.findings, consider);
+    if (claim.body != nullptr)
+        std::ranges::for_each(findings_on(*claim.body), consider);
+    return worst == nullptr && claim.body != nullptr ? wrapping_fault_ : worst;
+}
+
+void Claims::decide_validity(Claim& claim) {
+    if (is_unchecked(claim)) {
+        claim.validity = Validity::Unchecked;
+        return;
+    }
+    const Finding* fault = worst_fault(claim);
+    claim.fault = fault != nullptr ? std::optional(fault->rule) : std::nullopt;
+    claim.validity = claim.location.empty() ? Validity::Unusable
+                     : fault != nullptr     ? Validity::Degraded
+                                            : Validity::Valid;
+    if (claim.validity != Validity::Unusable ||
+        (fault != nullptr && info(fault->rule).severity == Severity::Error))
+        return;
+    if (std::optional<Finding> error = explain_unusable(claim, fault)) {
+        claim.fault = error->rule == Rule::LocationUnusable ? claim.fault : error->rule;
+        (claim.value != nullptr ? claim.findings : on_bodies_[claim.body->index])
+            .add(error->rule, error->bytes, std::move(error->detail));
+    }
 }
 
 const Claim& Claims::of(const Value& value) const {

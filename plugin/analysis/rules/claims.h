@@ -17,6 +17,8 @@ struct Claim {
     Validity validity = Validity::Unusable;
     /// Why it has that trust.
     std::string trust_reason{};
+    /// The finding that makes it degraded or unusable.
+    std::optional<Rule> fault{};
     /// The previous hop lacked its value.
     bool added = false;
     /// Those on its value that needed the rest of the capture, or the verdict.
@@ -43,9 +45,11 @@ public:
     }
 
 private:
-    [[nodiscard]] Validity validity_of(const Claim& claim) const;
+    [[nodiscard]] const Finding* worst_fault(const Claim& claim) const;
+    void decide_validity(Claim& claim);
 
-    bool faulty_wrapping_;
+    /// A fault in the MIME or the framing, which can cost a strict receiver every body inside it.
+    const Finding* wrapping_fault_;
     std::vector<Findings> on_bodies_;
     std::vector<Claim> all_;
     std::optional<size_t> best_;

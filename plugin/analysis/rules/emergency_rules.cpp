@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "analysis/rules/emergency_rules.h"
 
+#include "analysis/rules/wording.h"
+#include "base/number.h"
 #include "base/text.h"
 
 namespace sipgeo {
@@ -25,12 +27,91 @@ Findings check_methods(const Body& body) {
     return findings;
 }
 
+/// A wiremap or a typed address is as good after a year. Without a method, a shape beside an address is taken
+/// for one.
+bool is_measured(const pidf::Location& location) {
+    const Bytes method = location.geopriv->method ? Bytes(location.geopriv->method->value) : Bytes();
+    if (method.empty())
+        return location.address == nullptr;
+    return !istarts_with(method, "Manual") && !istarts_with(method, "Derived") &&
+           !is_any_of(method,
+                      {"Wiremap", "DHCP", "LLDP-MED", "Default", "best-guess", "Static", "Configured"});
+}
+
+std::string describe_age(Duration age) {
+    const double hours = std::chrono::duration<double, std::ratio<3600>>(age).count();
+    return hours < 48 ? format_rounded(hours, hours < 10 ? 1 : 0) + " hours"
+                      : format_rounded(hours / 24, 0) + " days";
+}
+
+void check_age(const Body& body, Time captured, Findings& findings) {
+    const pidf::Location location = body.location();
+    if (location.region == nullptr || location.geopriv == nullptr || !location.container->timestamp ||
+        !is_measured(location) || body.document->findings.has(Rule::RetentionExpired))
+        return;
+    const Duration age = captured - location.container->timestamp->value;
+    if (std::chrono::abs(age) > std::chrono::hours(1))
+        findings.add(Rule::EmStale, location.container->timestamp->bytes,
+                     concat("The position is dated ", describe_age(std::chrono::abs(age)),
+                            age.count() > 0 ? " before" : " after", " this packet"));
+}
+
+/// Whether a location that is not among the message's bodies may say where the caller is.
+bool may_be_definite_elsewhere(const Message& message, const Fetch* fetch) {
+    if (fetch != nullptr) {
+        const LocationDigest& referrer = fetch->referrer->location();
+        return std::ranges::any_of(referrer.bodies, &BodyDigest::is_definite) ||
+               std::ranges::any_of(referrer.values, [&](const ValueDigest& value) {
+                   return value.body == nullptr && value.resource != fetch->value().resource;
+               });
+    }
+    return message.bodies.incomplete || std::ranges::any_of(message.values, [](const Value& value) {
+               return value.shape ? is_definite({value.shape->region ? &*value.shape->region : nullptr})
+                                  : !value.by_value && !value.sent.scheme.bytes.empty();
+           });
+}
+
+void check_vagueness(const Message& message, const Fetch* fetch, std::vector<Findings>& on_bodies) {
+    const std::list<Body>& bodies = message.bodies.locations;
+    const auto may_be_definite = [](const Body& body) {
+        return body.cut || !body.document || is_definite(body.location());
+    };
+    if (may_be_definite_elsewhere(message, fetch) || std::ranges::any_of(bodies, may_be_definite))
+        return;
+    for (const Body& body : bodies) {
+        const pidf::Location location = body.location();
+        if (location.empty())
+            continue;
+        const std::string what =
+            location.region != nullptr
+                ? concat("a position within ", describe_distance(*location.region->measures.uncertainty))
+                : quote(location.address->line);
+        on_bodies[body.index].add(
+            Rule::EmVague, location.region != nullptr ? location.geopriv->bytes : location.address->bytes,
+            concat("Nobody can be sent to ", what,
+                   "; it takes a street or a landmark in a town, or a closer position"));
+    }
+}
+
+/// Whether a dispatcher would find the caller by it.
+std::vector<Findings> check_locations(const Message& message, const Fetch* fetch) {
+    std::vector<Findings> on_bodies;
+    for (const Body& body : message.bodies.locations)
+        check_age(body, message.packet.time,
+                  on_bodies.emplace_back(fetch == nullptr ? check_methods(body) : Findings()));
+    check_vagueness(message, fetch, on_bodies);
+    return on_bodies;
+}
+
 } // namespace
 
 EmergencyVerdict check_emergency(const Message& message, const Record* record) {
     EmergencyVerdict verdict;
     verdict.emergency = message.emergency || (message.is_sip_request() && record != nullptr &&
                                               record->emergency && record->fetch == nullptr);
+    if (const Fetch* fetch = answered_fetch(message, record);
+        fetch != nullptr && fetch->referrer->emergency && fetch->referrer->party == Party::Caller)
+        verdict.on_bodies = check_locations(message, fetch);
     if (!verdict.emergency || (record != nullptr && record->party != Party::Caller))
         return verdict;
     const Bodies& bodies = message.bodies;
@@ -42,8 +123,7 @@ EmergencyVerdict check_emergency(const Message& message, const Record* record) {
                              bodies.encrypted
                                  ? "S/MIME hides the body of an emergency call from the proxies that route it"
                                  : "");
-    for (const Body& body : bodies.locations)
-        verdict.on_bodies.push_back(check_methods(body));
+    verdict.on_bodies = check_locations(message, nullptr);
     return verdict;
 }
 

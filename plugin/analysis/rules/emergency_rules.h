@@ -13,8 +13,8 @@ struct EmergencyVerdict {
     Findings findings;
 };
 
-/// The rules of RFC 6881 on one request. A call stays an emergency when a hop retargets it, and in its
-/// updates.
+/// The rules of RFC 6881 on one request, or on the answer to one of its fetches. A call stays an emergency
+/// when a hop retargets it, and in its updates.
 EmergencyVerdict check_emergency(const Message& message, const Record* record);
 
 } // namespace sipgeo

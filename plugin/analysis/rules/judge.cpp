@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "analysis/rules/judge.h"
 
+#include "analysis/rules/agreement.h"
 #include "analysis/rules/emergency_rules.h"
 #include "analysis/rules/fetch_rules.h"
 #include "analysis/rules/movement.h"
@@ -19,6 +20,7 @@ Verdicts judge(const Message& message, const Record* record, const Settings& set
     findings.append(std::move(hop.findings));
     findings.append(check_response(message, record));
     findings.append(check_fetch(message, record, claims));
+    findings.append(check_agreement(message, record));
     findings.append(std::move(movement.findings));
     return {std::move(claims), std::move(hop.changes), movement.from, emergency.emergency,
             std::move(findings)};

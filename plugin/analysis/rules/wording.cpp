@@ -12,20 +12,77 @@ constexpr size_t kLongestName = 60;
 
 std::string describe(const held::Response& held) {
     if (held.error_code)
-        return concat("HELD error ", shorten(held.error_code->value, kLongestName));
+        return concat("HELD error ", as_senders_text(held.error_code->value, kLongestName));
     return held.location_uris.empty()
                ? ""
-               : concat("location URI ", shorten(held.location_uris.front().value, kLongestPlace));
+               : concat("location URI ", as_senders_text(held.location_uris.front().value, kLongestPlace));
+}
+
+/// Whether `word` stands in `text` with no letter after it, and with none before it but "un" or "in".
+bool has_word(Bytes text, Bytes word) {
+    for (size_t at = text.find(word); at != Bytes::npos; at = text.find(word, at + 1)) {
+        const Bytes ahead = text.substr(0, at);
+        const Bytes rest = text.substr(at + word.size());
+        const bool starts =
+            ahead.empty() || !is_letter(ahead.back()) || ahead.ends_with("un") || ahead.ends_with("in");
+        if (!is_letter(word.back()) || (starts && (rest.empty() || !is_letter(rest.front()))))
+            return true;
+    }
+    return false;
+}
+
+bool could_pass_for_ours(Bytes text) {
+    constexpr auto kWords =
+        std::to_array<Bytes>({"trusted", "unverified", "unattributed", "valid", "degraded", "unusable",
+                              "unchecked", "location:", ", +", "default", "±", "|", "\""});
+    constexpr auto kOpenings = std::to_array<Bytes>(
+        {"reference ", "error ", "draft error", "held error", "location uri", "not readable", "cut short"});
+    const std::string small = lower(text);
+    // What a sender may not write, it may not write in letters that only look the same.
+    const Bytes bracketed = until(past(text, '('), ")");
+    const bool looks_like_shape = std::ranges::any_of(geo::kKindNames, [&](const auto& kind) {
+        return istarts_with(text, kind.second) &&
+               leading(trim_start(text.substr(kind.second.size())), [](char c) {
+                   return is_digit(c) || c == '-';
+               }).size() > 0;
+    });
+    return looks_like_shape || (text.ends_with(')') && !is_plain(bracketed)) ||
+           is_any_of(text, {"none", "dropped"}) ||
+           std::ranges::any_of(kWords, [&](Bytes word) { return has_word(small, word); }) ||
+           std::ranges::any_of(kOpenings, [&](Bytes opening) { return small.starts_with(opening); });
 }
 
 } // namespace
+
+std::string as_senders_text(Bytes text, size_t size) {
+    std::string shown = shorten(text, size);
+    if (!could_pass_for_ours(shown))
+        return shown;
+    for (char& c : shown)
+        c = c == '(' ? '[' : c == ')' ? ']' : c == '"' ? '\'' : c == '|' ? '/' : c;
+    return concat("\"", shown, "\"");
+}
+
+std::string explain_validity(const Claim& claim) {
+    if (claim.fault)
+        return info(*claim.fault).meaning;
+    if (claim.validity == Validity::Unusable)
+        return "It holds no position, and no address that names a place";
+    if (claim.validity == Validity::Valid)
+        return {};
+    const bool is_reference = claim.value != nullptr && !claim.value->by_value;
+    return is_reference ? "It is a reference, so only its fetch can give the location"
+                        : "Its body is cut short, encrypted or past a limit";
+}
 
 std::string describe(const pidf::Location& location) {
     if (location.empty())
         return {};
     const bool is_default = location.geopriv != nullptr && location.geopriv->is_default();
-    std::string text = location.region != nullptr ? location.region->description
-                                                  : shorten(location.address->line, kLongestPlace);
+    std::string text =
+        location.region != nullptr
+            ? location.region->description
+            : as_senders_text(location::short_line(*location.address, kLongestPlace), kLongestPlace + 3);
     if (is_default)
         text += " (a default, not the caller's position)";
     return text;
@@ -39,11 +96,14 @@ std::string describe(const Claim& claim) {
             if (std::string text = describe(*response); !text.empty())
                 return text;
 
-    const std::string uri = claim.value != nullptr ? shorten(claim.value->sent.uri, kLongestPlace) : "";
+    const std::string uri =
+        claim.value != nullptr ? as_senders_text(claim.value->sent.uri, kLongestPlace) : "";
     std::string text = claim.validity == Validity::Unusable               ? "unusable"
                        : claim.value != nullptr && !claim.value->by_value ? "reference"
                                                                           : "not readable here";
     append_item(text, " ", uri);
+    if (claim.validity == Validity::Unusable)
+        text += ": " + explain_validity(claim);
     return text;
 }
 
@@ -55,8 +115,8 @@ std::string describe_distance(double metres) {
 
 std::string describe_source(const Claim& claim) {
     if (claim.source == kUnknownSource && claim.trust == Trust::Unattributed)
-        return "unattributed";
-    return concat("from ", shorten(claim.source, kLongestName), " (", name(claim.trust), ")");
+        return {};
+    return concat("from ", as_senders_text(claim.source, kLongestName), " (", name(claim.trust), ")");
 }
 
 } // namespace sipgeo

@@ -15,7 +15,13 @@ std::string describe(const Claim& claim);
 /// "129 m", "1.2 km" or "11 km"
 std::string describe_distance(double metres);
 
-/// "from edge.example.com (trusted)"
+/// Why a claim is not valid; empty if it is.
+std::string explain_validity(const Claim& claim);
+
+/// A sender's text for a summary: cut to `size`, and in quotes where it could pass for one of our verdicts.
+std::string as_senders_text(Bytes text, size_t size);
+
+/// "from edge.example.com (trusted)"; empty where no source is named, as on a phone's own location.
 std::string describe_source(const Claim& claim);
 
 } // namespace sipgeo

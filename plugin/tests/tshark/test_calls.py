@@ -113,6 +113,36 @@ status: 200 OK
     assert column(capture, STATUS) == ["486", "200"]
 
 
+def test_a_b2buas_refresh_does_not_take_the_caller_back(make_capture):
+    capture = make_capture(f"""
+== the B2BUA answers the update itself, and later repeats the first body
+pos: 1 1
+--> caller edge
+--> edge psap
+{LEG}--> caller edge after=20
+via: {{via-caller}}
+call-id: case-1@example.com
+method: UPDATE
+cseq: 2
+to-tag: ;tag=b1
+pos: 2 2
+--> edge psap after=90
+{LEG}method: INVITE
+pos: 1 1
+""")
+    assert column(capture, LOCATION) == ["Circle 2, 2 ±25 m"]
+
+
+def test_a_failover_after_timer_b_is_the_same_call(make_capture):
+    capture = make_capture("""
+== no answer from the first server
+--> caller edge
+--> caller core after=32.02
+via: SIP/2.0/UDP 198.51.100.7;branch=z9hG4bK-again
+""")
+    assert len(rows(capture)) == 1
+
+
 def test_a_refusal_on_one_branch_of_a_fork_is_not_the_callers_status(make_capture):
     capture = make_capture("""
 error:
