@@ -37,10 +37,16 @@ size_t usual_depth(Bytes name) {
     return static_cast<size_t>(level - kNesting.begin());
 }
 
+bool is_incidental(Bytes name, Bytes uri) {
+    return is_any_of(name, {"timestamp", "deviceID", "usage-rules", "method", "provided-by", "confidence"}) ||
+           uri.ends_with(":basicPolicy") || uri.ends_with(":dataProvider") ||
+           contains(uri, ":EmergencyCallData");
+}
+
 } // namespace
 
 const xml::Vocabulary& vocabulary() {
-    static constexpr xml::Vocabulary kVocabulary{is_foreign, usual_depth};
+    static constexpr xml::Vocabulary kVocabulary{is_foreign, usual_depth, is_incidental};
     return kVocabulary;
 }
 

@@ -45,4 +45,11 @@ std::string describe(CivicType type);
 /// From the smallest part to the largest.
 std::string address_line(const Civic& civic);
 
+/// The line, printable and in at most `most_bytes`. The least useful parts go first, and number, street and
+/// town last; an ellipsis shows that some went.
+std::string short_line(const Civic& civic, size_t most_bytes);
+
+/// Whether it has a street or a landmark, and an area smaller than a country to find that in.
+bool finds_a_place(const Civic& civic);
+
 } // namespace sipgeo::location

@@ -2,6 +2,7 @@
 #include "location/civic_reader.h"
 
 #include "base/text.h"
+#include "location/address_order.h"
 #include "location/countries.h"
 #include "location/namespaces.h"
 
@@ -34,11 +35,15 @@ constexpr auto kRegistered = std::to_array<Registration>({
 
 constexpr Registration kUnregistered{Other, {}, nullptr, std::numeric_limits<size_t>::max()};
 
+bool is_in_base(const xml::Element& element) {
+    return element.is_in(ns::kCivicAddr) || element.is_in(ns::kCivicLoc);
+}
+
 const Registration& identify(xml::Reader& reader, const xml::Element& element) {
     const auto found =
         std::ranges::find_if(kRegistered, [&](const Registration& row) { return is(element, row.element); });
     const Registration& known = found != kRegistered.end() ? *found : kUnregistered;
-    if ((element.is_in(ns::kCivicAddr) || element.is_in(ns::kCivicLoc)) && !known.is_base())
+    if (is_in_base(element) && !known.is_base())
         reader.findings.add(Rule::CivicUnknown, element.start_tag,
                             concat(quote(element.name), " is not an element of the civicAddr namespace"));
     else if (known.ns != nullptr)
@@ -55,11 +60,13 @@ void check_value(const CivicElement& element, const Civic& civic, bool legacy, F
     const bool has_street = !civic.value(Rd).empty();
     if (element.type == Country && !is_country_code(text.value))
         findings.add(Rule::CivicCountry, text.bytes,
-                     concat("country ", quote(text.value), " is not an ISO 3166-1 code in two capitals"));
+                     concat("country ", quote(text.value),
+                            means_unknown(text.value) ? " means unknown, and names no place"
+                                                      : " is not an ISO 3166-1 code in two capitals"));
     if (element.type == A1 && civic.value(Country) == "US" && text.value.size() != 2 && !legacy)
         findings.add(Rule::CivicState, text.bytes,
                      concat("A1 ", quote(text.value), " is not a two-letter state code"));
-    if (element.type == A6 && !has_street && !legacy)
+    if (element.type == A6 && !has_street && !legacy && !counts_blocks(civic))
         findings.add(Rule::CivicA6Street, text.bytes,
                      concat("A6 ", quote(text.value), " comes without RD; taken as the street"));
     if (qualifies_street(element.type) && !has_street && civic.value(A6).empty() &&
@@ -98,8 +105,15 @@ void read_elements(xml::Reader& reader, const xml::Element& address, bool legacy
         if (!element.children.empty())
             findings.add(Rule::CivicExtType, element.bytes,
                          concat(quote(element.name), " holds elements, and not simple text"));
-        if (std::optional<Text> text = element.value(); text && !text->value.empty())
-            civic.elements.push_back({type, element.bytes, element.name, std::move(*text)});
+        std::optional<Text> text = element.value();
+        if (!text || text->value.empty())
+            continue;
+        // ELIN is a number to call back, and no part of the address.
+        if (type == Other && is_in_base(element) && element.name != "ELIN")
+            findings.add(Rule::CivicUnread, text->bytes,
+                         concat(quote(text->value), " is left out of the address: no element is called ",
+                                quote(element.name)));
+        civic.elements.push_back({type, element.bytes, element.name, std::move(*text)});
     }
 }
 

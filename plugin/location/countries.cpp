@@ -22,4 +22,8 @@ bool is_country_code(Bytes code) {
     return code.size() == 2 && made_of(code, is_letter) && contains(kCountries, code);
 }
 
+bool means_unknown(Bytes code) {
+    return iequals(code, "ZZ");
+}
+
 } // namespace sipgeo::location

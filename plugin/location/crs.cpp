@@ -10,7 +10,27 @@ struct Label {
     bool relative = false;
     size_t dimensions = 0;
     bool exact = false;
+    /// Empty for WGS 84.
+    Bytes datum{};
 };
+
+struct System {
+    Bytes epsg_code;
+    size_t dimensions;
+    Bytes datum{};
+};
+
+/// All have latitude first, in degrees. The other datums drift with their continents, by centimetres a year.
+constexpr auto kSystems = std::to_array<System>({
+    {"4326", 2},
+    {"4979", 3},
+    {"4269", 2, "NAD83"},
+    {"4617", 2, "NAD83(CSRS)"},
+    {"6318", 2, "NAD83(2011)"},
+    {"6319", 3, "NAD83(2011)"},
+    {"4258", 2, "ETRS89"},
+    {"4937", 3, "ETRS89"},
+});
 
 Label classify(Bytes name) {
     constexpr Bytes kRelative = "urn:ietf:params:geopriv:relative:";
@@ -22,9 +42,17 @@ Label classify(Bytes name) {
         return {false, name.ends_with('6') ? 2U : 3U, true};
     // EPSG:4326, urn:ogc:def:crs:EPSG:6.6:4326 and .../def/crs/EPSG/0/4326 all name one system.
     const Bytes code = name.substr(name.find_last_of(":/#") + 1);
-    if (!contains(lower(name), "epsg") || (code != "4326" && code != "4979"))
+    const auto* system = std::ranges::find(kSystems, code, &System::epsg_code);
+    if (!contains(lower(name), "epsg") || system == kSystems.end())
         return {};
-    return {false, code == "4326" ? 2U : 3U, iequals(before(name, code), "urn:ogc:def:crs:EPSG::")};
+    return {false, system->dimensions, iequals(before(name, code), "urn:ogc:def:crs:EPSG::"), system->datum};
+}
+
+void report_datum(const Text& name, Bytes datum, Role role, Findings& findings) {
+    findings.add_once(role == Role::Location ? Rule::CrsInvalid : Rule::RelCrs, name.bytes,
+                      concat("srsName ", quote(name.value), " is not WGS 84"));
+    findings.add_once(Rule::CrsDatum, name.bytes,
+                      concat("The position is in ", datum, "; read as WGS 84, which is within a few metres"));
 }
 
 /// Reports srsName inside a shape, and adds each to `names`.
@@ -44,13 +72,18 @@ Crs judge(const Text& name, geo::Kind kind, Role role, Findings& findings) {
     const Label label = classify(name.value);
     const bool is_offset = role == Role::Offset;
     if (label.dimensions == 0 || label.relative != is_offset) {
-        findings.add(role == Role::Location ? Rule::CrsInvalid : Rule::RelCrs, name.bytes,
-                     concat("srsName ", quote(name.value),
-                            is_offset ? " is not a relative system" : " is not WGS 84",
-                            "; the coordinates are not read"));
+        if (role == Role::Location)
+            refuse_crs(name.value, name.bytes, findings);
+        else
+            findings.add(Rule::RelCrs, name.bytes,
+                         concat("srsName ", quote(name.value),
+                                is_offset ? " is not a relative system" : " is not WGS 84",
+                                "; the coordinates are not read"));
         return {};
     }
-    if (!label.exact)
+    if (!label.datum.empty())
+        report_datum(name, label.datum, role, findings);
+    else if (!label.exact)
         findings.add(Rule::CrsInvalid, name.bytes,
                      concat("srsName ", quote(name.value),
                             " is read as urn:ogc:def:crs:EPSG::", label.dimensions == 2 ? 4326 : 4979));
@@ -63,6 +96,13 @@ Crs judge(const Text& name, geo::Kind kind, Role role, Findings& findings) {
 }
 
 } // namespace
+
+void refuse_crs(Bytes name, Bytes bytes, Findings& findings) {
+    findings.add(Rule::CrsInvalid, bytes, concat(quote(name), " is not the name of EPSG 4326 or 4979"));
+    findings.add(
+        Rule::CrsUnknown, bytes,
+        concat(quote(name), " is not known to be latitude and longitude on WGS 84; there is no position"));
+}
 
 std::optional<Text> srs_name(const xml::Element& element) {
     // To overlook a misspelt one would be to take any coordinates for latitude and longitude.
@@ -99,6 +139,8 @@ Crs read_crs(xml::Reader& reader, const xml::Element& element, const std::option
     for (const Text& name : nested) {
         const Label label = classify(name.value);
         const bool agrees = label.dimensions != 0 && label.relative == (role == Role::Offset);
+        if (agrees && !label.datum.empty())
+            report_datum(name, label.datum, role, reader.findings);
         if (agrees || !crs.understood)
             reader.findings.add_once(Rule::CrsNested, name.bytes);
         else

@@ -18,6 +18,9 @@ struct Crs {
     bool reported = false;
 };
 
+/// Reports a coordinate system whose numbers are not read.
+void refuse_crs(Bytes name, Bytes bytes, Findings& findings);
+
 std::optional<Text> srs_name(const xml::Element& element);
 
 /// Checks a shape's `own` srsName, and those of the elements inside it.

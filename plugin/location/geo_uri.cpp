@@ -3,6 +3,7 @@
 
 #include "base/number.h"
 #include "base/text.h"
+#include "location/crs.h"
 #include "location/region.h"
 
 namespace sipgeo::location {
@@ -33,18 +34,25 @@ std::optional<Shape> read_geo_uri(Bytes uri, Findings& findings) {
     shape.centre =
         Coordinates{numbers[0], numbers[1], numbers.size() == 3 ? std::optional(numbers[2]) : std::nullopt};
     shape.readable = true;
+    shape.stands_without_size = true;
     for (const Bytes param : split(until(after(uri, path), "?"), ";")) {
         const Bytes value = past(param, '=');
-        if (istarts_with(param, "crs=") && !iequals(value, "wgs84"))
-            return refuse(Rule::CrsInvalid, value, " is not WGS 84; the coordinates are not read");
+        if (istarts_with(param, "crs=") && !iequals(value, "wgs84")) {
+            refuse_crs(value, value, findings);
+            return std::nullopt;
+        }
         if (!istarts_with(param, "u="))
             continue;
         const std::optional<double> radius = parse_double(value);
-        if (!radius)
-            return refuse(Rule::NumberSyntax, value, " is not a finite number");
-        if (*radius != 0) {
-            shape.kind.value = shape.centre->third ? geo::Kind::Sphere : geo::Kind::Circle;
+        if (radius == 0.0)
+            continue;
+        shape.kind.value = shape.centre->third ? geo::Kind::Sphere : geo::Kind::Circle;
+        if (radius) {
             shape.size[geo::Size::Radius] = Number{*radius, value};
+        } else {
+            findings.add(Rule::NumberSyntax, value,
+                         concat("The uncertainty ", quote(value), " is not a finite number"));
+            shape.readable = false;
         }
     }
     shape.region = locate(shape, findings);

@@ -3,6 +3,7 @@
 
 #include "base/number.h"
 #include "base/text.h"
+#include "location/shape.h"
 #include "xml/markup.h"
 
 namespace sipgeo::location {
@@ -56,7 +57,8 @@ std::optional<std::vector<Number>> read_numbers(const xml::Element& element, Not
     const Bytes content = trim(element.content);
     const auto refuse = [&](Bytes bytes, Bytes sample, Bytes problem) {
         findings.add(rule, bytes.empty() ? element.bytes : bytes,
-                     concat(element.name, " ", quote(sample), problem));
+                     concat(element.name, " ", quote(sample), problem,
+                            notation == Notation::Plain ? "; it is not read" : kNoPosition));
         return std::nullopt;
     };
     if (text.empty() || !element.children.empty())
@@ -65,7 +67,7 @@ std::optional<std::vector<Number>> read_numbers(const xml::Element& element, Not
     const std::vector<Bytes> words = split(text, " \t\r\n,");
     const bool has_comma = contains(text, ',');
     if (has_comma && (notation == Notation::Plain || has_doubtful_comma(text, words)))
-        return refuse(content, text, " has what may be a decimal comma; it is not read");
+        return refuse(content, text, " has what may be a decimal comma");
 
     // A reference that stands for a separator puts the raw words out of step with the real ones.
     std::vector<Bytes> places = xml::raw_words(content);

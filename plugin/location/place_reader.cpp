@@ -48,18 +48,39 @@ public:
 
 private:
     void read_children(const xml::Element& parent) {
-        for (const xml::Element& element : parent.children) {
-            if (std::optional<Shape> shape = read_shape(reader_, element, role_)) {
-                shape->region = locate(*shape, reader_.findings);
-                note_chunk("shape", element);
-                place_.shapes.push_back(std::move(*shape));
-            } else if (std::optional<Civic> civic = read_civic(reader_, element)) {
-                note_chunk(concat("address ", civic->lang ? lower(civic->lang->value) : ""), element);
-                place_.addresses.push_back(std::move(*civic));
-            } else {
+        for (const xml::Element& element : parent.children)
+            if (!add_shape(element) && !add_address(element))
                 read_other(element);
-            }
-        }
+    }
+
+    bool add_shape(const xml::Element& element) {
+        Findings& findings = reader_.findings;
+        const auto earlier = static_cast<std::ptrdiff_t>(findings.size());
+        std::optional<Shape> shape = read_shape(reader_, element, role_);
+        if (!shape)
+            return false;
+        shape->region = locate(*shape, findings);
+        // The readers say nothing of what broken markup may have taken.
+        const auto warns = [](const Finding& finding) {
+            return info(finding.rule).severity > Severity::Note;
+        };
+        if (!shape->region && !reader_.is_complete(element) && element.end != xml::End::Cut &&
+            std::none_of(findings.begin() + earlier, findings.end(), warns))
+            findings.add(Rule::ShapeDamaged, element.bytes);
+        note_chunk("shape", element);
+        place_.shapes.push_back(std::move(*shape));
+        for (const xml::Element& child : element.children)
+            add_address(child);
+        return true;
+    }
+
+    bool add_address(const xml::Element& element) {
+        std::optional<Civic> civic = read_civic(reader_, element);
+        if (!civic)
+            return false;
+        note_chunk(concat("address ", civic->lang ? lower(civic->lang->value) : ""), element);
+        place_.addresses.push_back(std::move(*civic));
+        return true;
     }
 
     void read_other(const xml::Element& element) {

@@ -106,8 +106,9 @@ std::vector<Coordinates> read_list(xml::Reader& reader, const xml::Element& hold
     if (exceeds_limit(reader, holder, numbers->size() / (dimensions == 0 ? 3 : dimensions)))
         return {};
     if (dimensions == 0) {
-        reader.findings.add(Rule::PosCount, trim(holder.content),
-                            concat(numbers->size(), " numbers do not divide into positions beyond doubt"));
+        reader.findings.add(
+            Rule::PosCount, trim(holder.content),
+            concat(numbers->size(), " numbers do not divide into corners beyond doubt", kNoPosition));
         return {};
     }
     check_dimensions(reader, holder, dimensions, crs);
@@ -149,8 +150,9 @@ std::optional<Coordinates> read_centre(xml::Reader& reader, const xml::Element& 
                             concat(shape.name, " has more than one position; none is used"));
     } else if (reader.is_complete(shape)) {
         const std::optional<xml::Element> loose = loose_position(shape);
-        reader.findings.add(Rule::ShapeChildren, shape.start_tag,
-                            concat(shape.name, " has no pos", loose ? "; its own text is read as one" : ""));
+        reader.findings.add(
+            Rule::ShapeChildren, shape.start_tag,
+            concat(shape.name, " has no pos", loose ? "; its own text is read as one" : kNoPosition));
         if (loose)
             return read_position(reader, *loose, crs);
     }
@@ -177,8 +179,9 @@ std::vector<Coordinates> read_ring(xml::Reader& reader, const xml::Element& poly
         return {};
     }
     if (holders.empty() && reader.is_complete(polygon))
-        reader.findings.add(Rule::ShapeChildren, polygon.start_tag,
-                            "Polygon does not have one exterior, with one LinearRing of positions");
+        reader.findings.add(
+            Rule::ShapeChildren, polygon.start_tag,
+            concat("Polygon does not have one exterior, with one LinearRing of corners", kNoPosition));
     // Without both tags of the ring, corners may be missing.
     if (holders.empty() || rings.front()->end != xml::End::Closed ||
         exceeds_limit(reader, *rings.front(), holders.size()))

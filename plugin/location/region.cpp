@@ -4,17 +4,41 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "geo/polygon.h"
+#include "location/sizes.h"
 
 namespace sipgeo::location {
 namespace {
 
 using geo::Size;
 
-/// Half the way round the Earth: a larger circle would overlap itself.
-constexpr double kLongestLength = 20'000'000;
 constexpr double kLowestAltitude = -100'000;
 constexpr double kLongestEdge = 130'000;
 constexpr size_t kMostCorners = 15;
+
+/// Within about a metre, for senders whose zero has been through a conversion.
+bool is_placeholder(double lat, double lon) {
+    return std::hypot(lat, lon) < 1e-5;
+}
+
+void report_placeholder(Bytes subject, Bytes bytes, Findings& findings) {
+    findings.add(Rule::PosPlaceholder, bytes,
+                 concat(subject, " 0, 0, which senders use for \"no fix\"", kNoPosition));
+}
+
+/// One corner that was never filled in would drag the centroid far out to sea.
+bool has_placeholder(const Shape& shape, Findings& findings) {
+    const auto is_zero = [](const Coordinates& at) {
+        return is_placeholder(at.first.value, at.second.value);
+    };
+    const auto corner = std::ranges::find_if(shape.vertices, is_zero);
+    if (shape.centre && is_zero(*shape.centre))
+        report_placeholder("The coordinates are", shape.centre->bytes(), findings);
+    else if (corner != shape.vertices.end())
+        report_placeholder("A corner is at", corner->bytes(), findings);
+    else
+        return false;
+    return true;
+}
 
 class Locator {
 public:
@@ -25,8 +49,14 @@ public:
         const auto in_range = [this](const Coordinates& position) { return check_range(position); };
         const bool positions_sound =
             (!shape_.centre || in_range(*shape_.centre)) && std::ranges::all_of(shape_.vertices, in_range);
-        if (!check_sizes() || !positions_sound || !shape_.readable)
+        const Sizes sizes = check_sizes(shape_, findings_);
+        if (!positions_sound || (!origin_ && has_placeholder(shape_, findings_)) || sizes == Sizes::Fatal)
             return std::nullopt;
+        const bool whole = shape_.readable && sizes == Sizes::Sound;
+        if (!whole && !shape_.stands_without_size)
+            return std::nullopt;
+        if (!whole && shape_.centre)
+            return around_centre(shape_, place(*shape_.centre));
 
         geo::Shape result;
         result.kind = shape_.kind.value;
@@ -39,13 +69,20 @@ public:
             result.centre = place(*shape_.centre);
         else if (!make_ring(result.ring))
             return std::nullopt;
-        return Region(std::move(result));
+        Region region(std::move(result));
+        // A sender that draws a polygon around its fix does the same around its placeholder.
+        if (!origin_ && !shape_.centre &&
+            is_placeholder(region.measures.centroid.lat, region.measures.centroid.lon)) {
+            report_placeholder("The polygon is drawn around", shape_.bytes, findings_);
+            return std::nullopt;
+        }
+        return region;
     }
 
 private:
     /// Always false, so that a check can end with it.
-    bool refuse(Rule rule, Bytes bytes, std::string detail) {
-        findings_.add(rule, bytes, std::move(detail));
+    bool refuse(Rule rule, Bytes bytes, Bytes detail) {
+        findings_.add(rule, bytes, concat(detail, kNoPosition));
         return false;
     }
 
@@ -70,36 +107,6 @@ private:
     }
 
     [[nodiscard]] double value(Size size) const { return shape_.size[size].value_or(Number()).value; }
-
-    bool nonsense(Size size, Bytes name, Bytes problem) {
-        return refuse(Rule::ShapeNonsense, shape_.size[size]->bytes,
-                      concat(name, " ", format_significant(value(size)), problem));
-    }
-
-    bool check_sizes() {
-        for (const Size size : geo::kSizes) {
-            if (geo::is_angle(size))
-                continue;
-            if (value(size) > kLongestLength)
-                return nonsense(size, "The length", " m is larger than the Earth");
-            if (value(size) < 0 && size != Size::Height)
-                return nonsense(size, "The length", " m is negative");
-        }
-        // These two leave the place on the ground in no doubt.
-        if (const std::optional<Number>& height = shape_.size[Size::Height]; height && height->value <= 0)
-            findings_.add(
-                Rule::PrismHeight, height->bytes,
-                concat("The prism's height ", format_significant(height->value), " m is not positive"));
-        if (shape_.size[Size::SemiMajor] && value(Size::SemiMinor) > value(Size::SemiMajor))
-            nonsense(Size::SemiMinor, "semiMinorAxis", " m is longer than semiMajorAxis");
-
-        if (shape_.size[Size::OuterRadius] && value(Size::InnerRadius) > value(Size::OuterRadius))
-            return nonsense(Size::InnerRadius, "innerRadius", " m is longer than outerRadius");
-        if (shape_.size[Size::OpeningAngle] &&
-            (value(Size::OpeningAngle) < 1e-9 || value(Size::OpeningAngle) > 360))
-            return nonsense(Size::OpeningAngle, "openingAngle", "° is not above 0° and at most 360°");
-        return true;
-    }
 
     [[nodiscard]] geo::Position place(const Coordinates& sent) const {
         const auto third = sent.third ? std::optional(sent.third->value) : std::nullopt;

@@ -31,6 +31,9 @@ struct Region {
 /// To a tenth of a metre, and upwards: a region must never look smaller than it is (RFC 7459 §5).
 std::string describe_uncertainty(double metres);
 
+/// Ends a finding whose fault costs the shape its position.
+inline constexpr Bytes kNoPosition = "; there is no position";
+
 /// A shape as it was sent.
 struct Shape {
     Sent<geo::Kind> kind;
@@ -42,6 +45,8 @@ struct Shape {
     geo::BySize<std::optional<Number>> size;
     /// Every part that the kind needs was read, and none is in doubt.
     bool readable = false;
+    /// Its positions were read, and are worth showing even if a size is not.
+    bool stands_without_size = false;
     /// Only a shape that makes sense has one. Nothing is worked out for any other.
     std::optional<Region> region;
 };

@@ -76,7 +76,8 @@ const xml::Element* only_child(xml::Reader& reader, const xml::Element& parent, 
         reader.findings.add(Rule::ShapeChildren, found[1]->bytes,
                             concat(parent.name, " has more than one ", name, "; none is used"));
     else if (found.empty() && reader.is_complete(parent))
-        reader.findings.add(Rule::ShapeChildren, parent.start_tag, concat(parent.name, " has no ", name));
+        reader.findings.add(Rule::ShapeChildren, parent.start_tag,
+                            concat(parent.name, " has no ", name, is(parent, "ArcBand") ? kNoPosition : ""));
     return found.size() == 1 ? found.front() : nullptr;
 }
 
@@ -120,7 +121,9 @@ bool read_sizes(xml::Reader& reader, const xml::Element& element, Role role, Sha
     for (const xml::Element& child : element.children)
         if (std::ranges::count(order, child.name) == 0 && !is_known_extra(child) && reader.is_complete(child))
             reader.findings.add(Rule::ShapeChildren, child.bytes,
-                                concat(element.name, " cannot have ", quote(child.name), "; it is ignored"));
+                                concat(element.name, " cannot have ", quote(child.name),
+                                       is(child, "civicAddress") ? "; read as if it stood beside the shape"
+                                                                 : "; it is ignored"));
     return all_read;
 }
 
@@ -157,7 +160,11 @@ std::optional<Shape> read_shape(xml::Reader& reader, const xml::Element& element
     if (crs.understood)
         read_positions(reader, element, crs, shape);
     const bool has_sizes = read_sizes(reader, element, role, shape);
-    shape.readable = has_sizes && (shape.centre || !shape.vertices.empty()) && element.end != xml::End::Cut;
+    const bool placed = (shape.centre || !shape.vertices.empty()) && element.end != xml::End::Cut;
+    shape.readable = has_sizes && placed;
+    // An ArcBand's centre is the antenna, where the target is not. A relative location would understate its
+    // uncertainty.
+    shape.stands_without_size = placed && role == Role::Location && kind != Kind::ArcBand;
     return shape;
 }
 

@@ -15,7 +15,7 @@ bool is(const Element& element, Bytes name);
 /// The one way to match elements, whatever state their namespaces are in.
 class Reader {
 public:
-    Reader(const Tree& tree, Findings& sink) : findings(sink), tags_match_(tree.tags_match) {}
+    Reader(const Tree& tree, Findings& sink) : findings(sink), tree_(tree) {}
 
     /// Reports an element that is read though it is not in `ns`. Once for each wrong namespace, since one
     /// repair mends all its elements.
@@ -30,7 +30,7 @@ public:
     /// Whether something that is absent from `element` was really not sent, and not lost to a cut or to
     /// broken markup that has its own finding.
     [[nodiscard]] bool is_complete(const Element& element) const {
-        return tags_match_ && element.end == End::Closed;
+        return tree_.tags_match && element.end == End::Closed;
     }
 
     /// Reports the first child that breaks the order of `names`, follows an extension, or is repeated.
@@ -41,8 +41,15 @@ public:
     Findings& findings;
 
 private:
-    bool tags_match_;
+    /// Says what a wrong namespace costs, where that is the location or the whole document.
+    void report_cost(const Element& element, const Ns& ns);
+
+    const Tree& tree_;
+    /// The namespaces that have been reported as wrong, and as hiding a location.
     std::vector<const Namespace*> reported_;
+    std::vector<const Namespace*> hiding_;
+    /// The document's undeclared prefixes, once they have been looked for.
+    std::optional<std::vector<Bytes>> undeclared_;
 };
 
 } // namespace sipgeo::xml

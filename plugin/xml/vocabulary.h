@@ -26,6 +26,8 @@ struct Vocabulary {
     bool (*is_foreign)(Bytes uri);
     /// How deep an element of this name usually lies; greater is deeper. It places a start tag that was lost.
     size_t (*usual_depth)(Bytes name);
+    /// Whether a receiver that misses the element `name` of the namespace `uri` still has the whole location.
+    bool (*is_incidental)(Bytes name, Bytes uri);
 };
 
 } // namespace sipgeo::xml

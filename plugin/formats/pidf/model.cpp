@@ -46,28 +46,36 @@ Bytes name(ContainerKind kind) {
     return {};
 }
 
+Location Container::location() const {
+    Location found;
+    for (const Geopriv& geopriv : geoprivs) {
+        const Location offer{geopriv.region(), geopriv.place.address(), &geopriv, this};
+        if (found.empty()) {
+            found = offer;
+        } else if (kind.value != ContainerKind::None && geopriv.is_default() == found.geopriv->is_default()) {
+            // The geoprivs of one container describe one place (RFC 5491 §3 rule 3).
+            if (found.region == nullptr && offer.region != nullptr) {
+                found.region = offer.region;
+                found.geopriv = &geopriv;
+            }
+            if (found.address == nullptr)
+                found.address = offer.address;
+        }
+    }
+    return found.empty() ? Location() : found;
+}
+
 Location Presence::location() const {
     using enum ContainerKind;
-    Location best;
     for (const ContainerKind kind : {Device, Tuple, Person, None}) {
         if (unread && rank(kind) > rank(*unread))
             break;
-        for (const Container& container : containers) {
-            if (container.kind.value != kind)
-                continue;
-            for (const Geopriv& geopriv : container.geoprivs) {
-                const Location offer{geopriv.region(), geopriv.place.address(), &geopriv};
-                if (best.region == nullptr && (offer.region != nullptr || (best.empty() && !offer.empty()))) {
-                    best.region = offer.region;
-                    best.geopriv = &geopriv;
-                    best.container = &container;
-                }
-                if (best.address == nullptr)
-                    best.address = offer.address;
-            }
-        }
+        for (const Container& container : containers)
+            if (const Location found = container.kind.value == kind ? container.location() : Location();
+                !found.empty())
+                return found;
     }
-    return best;
+    return {};
 }
 
 } // namespace sipgeo::pidf

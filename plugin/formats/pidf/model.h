@@ -74,6 +74,8 @@ int rank(ContainerKind kind);
 
 Bytes name(ContainerKind kind);
 
+struct Location;
+
 struct Container {
     Sent<ContainerKind> kind;
     Bytes bytes;
@@ -81,6 +83,9 @@ struct Container {
     std::optional<Text> device_id;
     std::optional<Sent<Time>> timestamp;
     std::vector<Geopriv> geoprivs;
+
+    /// Its first shape and its first address.
+    [[nodiscard]] Location location() const;
 };
 
 /// The shape and the address that a recipient would use. The pointers are into a Presence.
@@ -102,7 +107,7 @@ struct Presence {
     /// The best kind of container that may be in the part that was not read; nothing if all was read.
     std::optional<ContainerKind> unread;
 
-    /// By RFC 5491 §3 rule 8. What the unread part could overrule is not chosen.
+    /// That of one container, by RFC 5491 §3 rule 8. What the unread part could overrule is not chosen.
     [[nodiscard]] Location location() const;
 };
 

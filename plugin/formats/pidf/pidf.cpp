@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "formats/pidf/containers.h"
 #include "formats/pidf/namespaces.h"
+#include "location/country_check.h"
 
 namespace sipgeo::pidf {
 namespace {
@@ -18,12 +19,46 @@ std::optional<Text> read_entity(xml::Reader& reader, const xml::Element& presenc
     return entity;
 }
 
+Bytes country_of(const Geopriv& geopriv) {
+    const location::Civic* address = geopriv.place.address();
+    return address != nullptr ? address->value(location::CivicType::Country) : Bytes();
+}
+
+/// Containers of one kind all describe one place (RFC 5491 §3 rule 3). Empty unless they agree.
+Bytes shared_country(const Presence& presence, ContainerKind kind) {
+    Bytes shared;
+    for (const Container& container : presence.containers) {
+        for (const Geopriv& geopriv : container.geoprivs) {
+            const Bytes country = country_of(geopriv);
+            if (container.kind.value != kind || country.empty())
+                continue;
+            if (!shared.empty() && shared != country)
+                return {};
+            shared = country;
+        }
+    }
+    return shared;
+}
+
+void check_countries(const Presence& presence, Findings& findings) {
+    for (const Container& container : presence.containers) {
+        for (const Geopriv& geopriv : container.geoprivs) {
+            Bytes country = country_of(geopriv);
+            if (country.empty() && !presence.unread)
+                country = shared_country(presence, container.kind.value);
+            for (const location::Shape& shape : geopriv.place.shapes)
+                location::check_country(shape, country, findings);
+        }
+    }
+}
+
 Presence read_locations(const formats::Source& source, std::optional<Text> entity, bool root_known) {
     // Past a cut there may be a container of the kind that goes before all others.
     Presence presence{
         std::move(entity), {}, source.cut ? std::optional(ContainerKind::Device) : std::nullopt};
     const bool root_is_all = root_known && source.top.children.size() == 1;
     read_containers(source, root_is_all ? source.top.children.front() : source.top, root_known, presence);
+    check_countries(presence, source.reader.findings);
     return presence;
 }
 

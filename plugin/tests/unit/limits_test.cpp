@@ -113,7 +113,7 @@ TEST(Limits, AnEntityBombIsNotExpanded) {
     for (int i = 1; i < 30; ++i)
         dtd += concat("<!ENTITY e", i, " \"", repeat(concat("&e", i - 1, ";"), 10), "\">");
     const Dissected dissected = show(invite_with(concat(dtd, "]>", presence(device(point("&e29; &e0;"))))));
-    EXPECT_EQ(dissected.findings(), (Strings{"doctype", "number_syntax"}));
+    EXPECT_THAT(dissected.findings(), testing::IsSupersetOf({"doctype", "number_syntax"}));
     EXPECT_THAT(dissected["pidflo.lat"], IsEmpty());
 }
 

@@ -198,9 +198,10 @@ std::string scenario_name(const testing::TestParamInfo<const char*>& test) {
 
 INSTANTIATE_TEST_SUITE_P(, Scenario,
                          testing::Values("headers", "errors", "bodies", "documents", "shapes", "places",
-                                         "trust"),
+                                         "doubts", "addresses", "trust"),
                          scenario_name);
-INSTANTIATE_TEST_SUITE_P(, Document, testing::Values("bodies", "documents", "shapes", "places"),
+INSTANTIATE_TEST_SUITE_P(, Document,
+                         testing::Values("bodies", "documents", "shapes", "places", "doubts", "addresses"),
                          scenario_name);
 
 } // namespace
