@@ -35,12 +35,28 @@ constexpr auto kCodings = std::to_array<Coding>({
     {"deflate", "Inflated location body", inflate_body},
 });
 
+const Coding* coding_called(Bytes name) {
+    const auto* coding =
+        std::ranges::find_if(kCodings, [name](const Coding& row) { return iequals(row.name, name); });
+    return coding != kCodings.end() ? coding : nullptr;
+}
+
+/// In the order in which they have to be undone.
+std::vector<Bytes> coding_names(const Headers& headers) {
+    std::vector<Bytes> all;
+    for (const HeaderName& coding :
+         {header::kTransferEncoding, header::kContentTransferEncoding, header::kContentEncoding}) {
+        const std::vector<Bytes> names = split(until(headers.value(coding), "("), ",");
+        all.insert(all.end(), names.rbegin(), names.rend());
+    }
+    return all;
+}
+
 bool undo(Bytes name, Content& content, Buffers& buffers, Findings& findings) {
     if (is_any_of(name, {"identity", "7bit", "8bit", "binary"}))
         return true;
-    const auto* coding =
-        std::ranges::find_if(kCodings, [name](const Coding& row) { return iequals(row.name, name); });
-    if (coding == kCodings.end()) {
+    const Coding* coding = coding_called(name);
+    if (coding == nullptr) {
         const Bytes text = trim_start(content.bytes);
         if (content.cut && text.size() < 2)
             return false;
@@ -190,15 +206,21 @@ Body read_body(const Headers& headers, Bytes body, bool cut, Buffers& buffers, F
 
 std::optional<Content> decode(const Part& part, Buffers& buffers, Findings& findings) {
     Content content{part.content, part.cut};
-    for (const HeaderName& coding :
-         {header::kTransferEncoding, header::kContentTransferEncoding, header::kContentEncoding}) {
-        // Listed in the order in which they were applied.
-        const std::vector<Bytes> names = split(until(part.headers.value(coding), "("), ",");
-        for (auto name = names.rbegin(); name != names.rend(); ++name)
-            if (!undo(*name, content, buffers, findings))
-                return std::nullopt;
-    }
+    for (const Bytes name : coding_names(part.headers))
+        if (!undo(name, content, buffers, findings))
+            return std::nullopt;
     return content;
+}
+
+std::string peek(const Headers& headers, Bytes body) {
+    constexpr size_t kPeekBytes = 2048;
+    constexpr size_t kMostCodings = 4;
+    std::string start(body.substr(0, kPeekBytes));
+    const std::vector<Bytes> names = coding_names(headers);
+    for (size_t i = 0; i < std::min(names.size(), kMostCodings); ++i)
+        if (const Coding* coding = coding_called(names[i]))
+            start = coding->undo(start).data.substr(0, kPeekBytes);
+    return start;
 }
 
 } // namespace sipgeo::mime

@@ -52,4 +52,7 @@ struct Content {
 /// A part's content with its encodings undone. Nothing, and a finding, where that cannot be done.
 std::optional<Content> decode(const Part& part, Buffers& buffers, Findings& findings);
 
+/// The start of a body with its encodings undone, at a cost that does not grow with the body.
+std::string peek(const Headers& headers, Bytes body);
+
 } // namespace sipgeo::mime

@@ -78,12 +78,14 @@ std::optional<Body> PartReader::read(const mime::Part& part, bool named) {
     body.cut = content->cut && document.presence().unread;
     if (!document.format->locates_party)
         return body;
-    if (!expected && !(holds_location(document, labelled) && (labelled || named || document.recognised)))
+    const bool is_held = document.format->media_type == formats::kHeldType;
+    if (!expected && !(named && is_held) &&
+        !(holds_location(document, labelled) && (labelled || named || document.recognised)))
         return std::nullopt;
     if (!is_labelled_as_location(part))
-        body.findings.add(
-            Rule::LoContentType, part.headers.value(header::kContentType),
-            concat("A PIDF-LO body is labelled ", quote(part.type), ", and not ", formats::kPidfType));
+        body.findings.add(Rule::LoContentType, part.headers.value(header::kContentType),
+                          concat(is_held ? "A HELD answer" : "A PIDF-LO body", " is labelled ",
+                                 quote(part.type), ", and not ", document.format->media_type));
     return body;
 }
 

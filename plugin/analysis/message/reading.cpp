@@ -6,6 +6,7 @@
 #include "analysis/message/loc_src.h"
 #include "analysis/message/part_reader.h"
 #include "analysis/message/resolver.h"
+#include "formats/sniff.h"
 
 namespace sipgeo {
 namespace {
@@ -25,8 +26,18 @@ bool is_negligible(const sip::Message& message, bool with_signs) {
            !message.headers.has(header::kReason);
 }
 
+/// By the label; or under another XML label by the root, except for presence, which is mostly not location.
+const formats::Format* apparent_format(const http::Message& http) {
+    const std::string type = mime::media_type(http.headers);
+    const formats::Format* label = formats::format_labelled(type);
+    if (label != nullptr || !type.ends_with("xml"))
+        return label;
+    const formats::Format* root = formats::sniff(mime::peek(http.headers, http.body));
+    return root != nullptr && root->media_type != formats::kPidfType ? root : nullptr;
+}
+
 bool is_worth_reading(const http::Message& http, bool in_fetch) {
-    const formats::Format* label = formats::format_labelled(mime::media_type(http.headers));
+    const formats::Format* label = apparent_format(http);
     if (http.is_request())
         return label != nullptr &&
                (!label->locates_party || (label->media_type == formats::kPidfType && !in_fetch));
