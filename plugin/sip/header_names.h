@@ -9,6 +9,7 @@ inline constexpr mime::HeaderName kAssertedIdentity{"P-Asserted-Identity"};
 inline constexpr mime::HeaderName kCallId{"Call-ID", "i"};
 inline constexpr mime::HeaderName kCallInfo{"Call-Info"};
 inline constexpr mime::HeaderName kChargingVector{"P-Charging-Vector"};
+inline constexpr mime::HeaderName kContact{"Contact", "m"};
 inline constexpr mime::HeaderName kCSeq{"CSeq"};
 inline constexpr mime::HeaderName kDate{"Date"};
 inline constexpr mime::HeaderName kEvent{"Event", "o"};

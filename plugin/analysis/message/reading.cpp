@@ -7,6 +7,7 @@
 #include "analysis/message/part_reader.h"
 #include "analysis/message/resolver.h"
 #include "formats/sniff.h"
+#include "sip/uri_headers.h"
 
 namespace sipgeo {
 namespace {
@@ -24,6 +25,23 @@ bool is_negligible(const sip::Message& message, bool with_signs) {
         (with_signs && is_sign) || (message.method_carries_location() && (status == 0 || status >= 200));
     return !needs_record && !has_location_header(message) && message.body.empty() &&
            !message.headers.has(header::kReason);
+}
+
+/// Reads the values and the bodies in the headers and the body of `from`.
+void read_conveyed(const sip::Message& from, Message& message) {
+    Findings& findings = message.findings;
+    sip::Geolocation geolocation = sip::read_geolocation(from.headers, findings);
+    message.value_count = geolocation.count;
+    message.has_empty_header = geolocation.has_empty_line;
+    message.header_params = std::move(geolocation.header_params);
+    if (message.routing.sent.empty())
+        message.routing = sip::read_routing(from.headers, findings);
+
+    const bool values_dropped = geolocation.count > geolocation.values.size();
+    Resolved resolved = resolve(from, std::move(geolocation.values), values_dropped, message.packet.time,
+                                message.buffers, findings);
+    message.values = std::move(resolved.values);
+    message.bodies = std::move(resolved.bodies);
 }
 
 /// By the label; or under another XML label by the root, except for presence, which is mostly not location.
@@ -67,18 +85,11 @@ std::optional<Message> read_sip(const Payload& payload, const Packet& packet, co
     Message message(packet, std::move(*framed));
     const sip::Message& sip = *message.sip();
     Findings& findings = message.findings = std::move(framing);
-    sip::Geolocation geolocation = sip::read_geolocation(sip.headers, findings);
-    message.value_count = geolocation.count;
-    message.has_empty_header = geolocation.has_empty_line;
-    message.header_params = std::move(geolocation.header_params);
-    message.routing = sip::read_routing(sip.headers, findings);
+    read_conveyed(sip, message);
     message.errors = sip::read_location_errors(sip, findings);
-
-    const bool values_dropped = geolocation.count > geolocation.values.size();
-    Resolved resolved =
-        resolve(sip, std::move(geolocation.values), values_dropped, packet.time, message.buffers, findings);
-    message.values = std::move(resolved.values);
-    message.bodies = std::move(resolved.bodies);
+    if (!message.has_location())
+        if (const std::optional<sip::Message> next = sip::redirected_location(sip, message.buffers))
+            read_conveyed(*next, message);
 
     message.emergency = is_emergency(sip, settings);
 

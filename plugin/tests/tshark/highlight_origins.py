@@ -167,3 +167,10 @@ GEO_URI: dict[str, Check] = {
     "pidflo.shape": matching(r"geo:[^\s>]+", f"<|{VALUE_START}", PARAMETER_END),
     "pidflo.radius": between(";u=", PARAMETER_END, same_number),
 }
+
+
+def lies_apart(item: Item) -> bool:
+    """A body is apart from what names it, and what was decoded is in a data source of its own."""
+    assert item.parent
+    return item.name in ("pidflo", "sipgeo.held") or (
+        item.parent.name == "sipgeo" and item.source is not item.parent.source)
