@@ -6,6 +6,8 @@
 #include "analysis/message/loc_src.h"
 #include "analysis/message/part_reader.h"
 #include "analysis/message/resolver.h"
+#include "formats/sniff.h"
+#include "sip/uri_headers.h"
 
 namespace sipgeo {
 namespace {
@@ -25,8 +27,35 @@ bool is_negligible(const sip::Message& message, bool with_signs) {
            !message.headers.has(header::kReason);
 }
 
+/// Reads the values and the bodies in the headers and the body of `from`.
+void read_conveyed(const sip::Message& from, Message& message) {
+    Findings& findings = message.findings;
+    sip::Geolocation geolocation = sip::read_geolocation(from.headers, findings);
+    message.value_count = geolocation.count;
+    message.has_empty_header = geolocation.has_empty_line;
+    message.header_params = std::move(geolocation.header_params);
+    if (message.routing.sent.empty())
+        message.routing = sip::read_routing(from.headers, findings);
+
+    const bool values_dropped = geolocation.count > geolocation.values.size();
+    Resolved resolved = resolve(from, std::move(geolocation.values), values_dropped, message.packet.time,
+                                message.buffers, findings);
+    message.values = std::move(resolved.values);
+    message.bodies = std::move(resolved.bodies);
+}
+
+/// By the label; or under another XML label by the root, except for presence, which is mostly not location.
+const formats::Format* apparent_format(const http::Message& http) {
+    const std::string type = mime::media_type(http.headers);
+    const formats::Format* label = formats::format_labelled(type);
+    if (label != nullptr || !type.ends_with("xml"))
+        return label;
+    const formats::Format* root = formats::sniff(mime::peek(http.headers, http.body));
+    return root != nullptr && root->media_type != formats::kPidfType ? root : nullptr;
+}
+
 bool is_worth_reading(const http::Message& http, bool in_fetch) {
-    const formats::Format* label = formats::format_labelled(mime::media_type(http.headers));
+    const formats::Format* label = apparent_format(http);
     if (http.is_request())
         return label != nullptr &&
                (!label->locates_party || (label->media_type == formats::kPidfType && !in_fetch));
@@ -56,18 +85,11 @@ std::optional<Message> read_sip(const Payload& payload, const Packet& packet, co
     Message message(packet, std::move(*framed));
     const sip::Message& sip = *message.sip();
     Findings& findings = message.findings = std::move(framing);
-    sip::Geolocation geolocation = sip::read_geolocation(sip.headers, findings);
-    message.value_count = geolocation.count;
-    message.has_empty_header = geolocation.has_empty_line;
-    message.header_params = std::move(geolocation.header_params);
-    message.routing = sip::read_routing(sip.headers, findings);
+    read_conveyed(sip, message);
     message.errors = sip::read_location_errors(sip, findings);
-
-    const bool values_dropped = geolocation.count > geolocation.values.size();
-    Resolved resolved =
-        resolve(sip, std::move(geolocation.values), values_dropped, packet.time, message.buffers, findings);
-    message.values = std::move(resolved.values);
-    message.bodies = std::move(resolved.bodies);
+    if (!message.has_location())
+        if (const std::optional<sip::Message> next = sip::redirected_location(sip, message.buffers))
+            read_conveyed(*next, message);
 
     message.emergency = is_emergency(sip, settings);
 
