@@ -88,6 +88,11 @@ bool Outbound::may_follow(const Record& inbound, Evidence evidence) const {
     const bool goes_back =
         record_.destination == inbound.source &&
         (record_.destination_port == inbound.source_port || record_.destination_port == inbound.sender_port);
+    // Another port of the host that it came from can be the next node, but then it is still the same caller's
+    // call.
+    if (record_.destination == inbound.source && !record_.in_dialog &&
+        !record_.parties.same_caller(inbound.parties) && !has_same_location(inbound))
+        return false;
     if (record_.in_dialog || !record_.is_invite) {
         // Only an INVITE is forked. Any other request that goes back is the node's own.
         const bool reversed = record_.in_dialog && inbound.party == Party::Caller &&

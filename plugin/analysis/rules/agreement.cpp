@@ -34,9 +34,13 @@ bool can_both_be_true(const Fix& a, const Fix& b) {
 void add_fixes(const Body& body, Time captured, std::vector<Fix>& fixes) {
     if (!body.document)
         return;
-    for (const pidf::Container& container : body.document->presence().containers)
+    // A person may be away from the device that calls (RFC 5491 §3).
+    const std::vector<pidf::Container>& containers = body.document->presence().containers;
+    for (const pidf::Container& container : containers)
         for (const pidf::Geopriv& geopriv : container.geoprivs)
-            if (const location::Region* region = geopriv.region(); region != nullptr && !geopriv.is_default())
+            if (const location::Region* region = geopriv.region();
+                region != nullptr && !geopriv.is_default() &&
+                (container.kind.value != pidf::ContainerKind::Person || containers.size() == 1))
                 fixes.push_back({region->measures.centroid, region->measures.uncertainty.value_or(0),
                                  container.timestamp ? container.timestamp->value : captured, geopriv.bytes});
 }

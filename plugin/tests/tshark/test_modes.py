@@ -113,7 +113,7 @@ def test_expert_statistics(name, passes):
 @pytest.mark.parametrize("option", [("-V",), ("-O", "sipgeo")])
 def test_the_tree_tells_the_story(option, passes):
     lines = Counter(line.strip() for line in tshark("-r", SAMPLE, *TRUSTED, *option, *passes).splitlines())
-    assert lines["Location 1: Circle 48.2082, 16.3738 ±25 m, unattributed"] == 2
+    assert lines["Location 1: Circle 48.2082, 16.3738 ±25 m"] == 2
     assert lines["Location 1: Circle 48.2066, 16.3655 ±80 m, from edge.example.com (untrusted)"] == 1
     assert lines["Status: Bad Location Information (424)"] == 1
     assert lines["Code: Cannot Process Location (100)"] == 1

@@ -38,7 +38,7 @@ def test_help_lists_the_options():
 def test_call_table(passes):
     assert [row[1:] for row in call_rows(report(SAMPLE, "calls", *TRUSTED, *passes))] == [
         ["vienna-1@example.com", "Circle 48.2091, 16.3749 ±25 m", "unknown", "unattributed", "valid", "200",
-         "Note: geo_cleartext"],
+         "Note: geo_added_second"],
         ["forged-2@example.org", "Circle 48.2066, 16.3655 ±80 m", "edge.example.com", "untrusted", "valid", "-",
          "Warning: locsrc_untrusted"],
         ["lost-3@example.com", "Circle 48.2033, 16.3692 ±40 m", "unknown", "unattributed", "valid", "424",
@@ -81,8 +81,7 @@ call-id: {0x1b}[2J{0xff}
 """)
     assert call_rows(report(capture, "calls")) == [
         ["2", "case-2@example.com", "none", "-", "-", "-", "200", "Error: em_no_location"],
-        ["8", r"\x1b[2J\xff", "Circle 48.2082, 16.3738 ±25 m", "unknown", "unattributed", "valid", "-",
-         "Note: geo_cleartext"]]
+        ["8", r"\x1b[2J\xff", "Circle 48.2082, 16.3738 ±25 m", "unknown", "unattributed", "valid", "-", "-"]]
 
 
 def test_the_row_has_the_callers_latest_location(make_capture):

@@ -4,7 +4,7 @@
 import pytest
 
 import scenario
-from shark import CAPTURES, SAMPLE, fields, registered, tshark
+from shark import CAPTURES, fields, registered, tshark
 
 
 def summaries(capture):
@@ -16,10 +16,11 @@ def severities():
     return {row[1].strip(" `"): row[2].strip() for row in rows if len(row) > 2 and ".expert." in row[1]}
 
 
-def test_a_healthy_call_has_no_finding_above_chat():
-    assert tshark("-r", SAMPLE, "-q", "-z", 'expert,note,sip.Call-ID contains "vienna" && sipgeo') == ""
-    row = next(line for line in tshark("-r", SAMPLE, "-q", "-z", "sipgeo,calls").splitlines() if "vienna" in line)
-    assert row.split()[-1] == "-"
+def test_a_healthy_call_has_no_finding_above_chat(make_capture):
+    capture = make_capture("== as a phone sends it\nuri: urn:service:sos\nusage-rules:\n")
+    assert sorted(fields(capture, ["sipgeo.finding"])[1]["sipgeo.finding"]) == ["geo_cleartext", "geopriv_usage_rules"]
+    assert tshark("-r", capture, "-q", "-z", "expert,note") == ""
+    assert tshark("-r", capture, "-q", "-z", "sipgeo,calls").splitlines()[-2].split()[-1] == "-"
 
 
 def test_every_unusable_value_in_the_scenarios_has_an_error():
