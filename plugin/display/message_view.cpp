@@ -4,8 +4,11 @@
 #include "analysis/summary.h"
 #include "base/limits.h"
 #include "base/text.h"
+#include "display/cell_view.h"
 #include "display/claim_view.h"
+#include "display/data_view.h"
 #include "display/link_view.h"
+#include "display/route_view.h"
 #include "display/text_items.h"
 
 namespace sipgeo::display {
@@ -74,11 +77,12 @@ void show_contents(Tree& tree, const Analysis& analysis) {
     for (const Body& body : message.bodies.locations)
         if (!body.owner)
             show_body(tree, body, analysis.verdicts.claims.findings_on(body), message.packet.time);
-    for (const Body& body : message.bodies.others)
-        show_body(tree, body, {}, message.packet.time);
     if (analysis.best() != nullptr)
         tree.always([&] { show_best(tree, *analysis.best()); });
+    show_data(tree, analysis);
+    show_cells(tree, analysis);
     show_routing(tree, message);
+    show_route(tree, analysis);
     for (const sip::LocationError& error : message.errors)
         show_error(tree, error);
     for (const Realm& realm : message.realms)
@@ -88,6 +92,15 @@ void show_contents(Tree& tree, const Analysis& analysis) {
     tree.findings(analysis.verdicts.findings);
 }
 
+std::string headline_of(const Analysis& analysis) {
+    if (std::string summary = analysis.has_news() ? summarise(analysis) : ""; !summary.empty())
+        return summary;
+    const Record* record = analysis.placement.record;
+    if (record != nullptr && record->fetch != nullptr && (record->begins_fetch || !analysis.has_news()))
+        return concat("fetch of the reference in frame ", record->fetch->referrer->frame);
+    return describe_other_body(analysis.message);
+}
+
 } // namespace
 
 void show_message(Tree& tree, const Analysis& analysis) {
@@ -95,10 +108,7 @@ void show_message(Tree& tree, const Analysis& analysis) {
     tree.always([&] { tree.sent(Field::Sipgeo, analysis.message.bytes()); });
     tree.label([&] {
         std::string label = info(Field::Sipgeo).label;
-        append_item(label, ": ",
-                    analysis.has_news() ? summarise(analysis)
-                                        : concat("fetch of the reference in frame ",
-                                                 analysis.placement.record->fetch->referrer->frame));
+        append_item(label, ": ", headline_of(analysis));
         return label;
     });
     tree.under([&] {

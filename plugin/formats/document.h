@@ -17,6 +17,9 @@ struct Input {
     /// A finding already covers white space at the start of the body's lines.
     bool indented = false;
     Time captured;
+    /// A format that locates no party, where the body's context says that it is one. It is then no location,
+    /// whatever it holds.
+    const Format* expected = nullptr;
 };
 
 struct Document {
@@ -24,9 +27,11 @@ struct Document {
     const Format* format = nullptr;
     /// Its root is that format's own.
     bool recognised = false;
-    /// As UTF-8.
+    /// As UTF-8, unless the format is binary.
     Bytes bytes;
     Content content;
+    /// The additional data in the provided-by elements of a location.
+    std::vector<calldata::Provided> provided;
     Findings findings;
 
     /// The PIDF-LO that it is, or that it holds; an empty one for any other content.

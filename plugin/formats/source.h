@@ -21,6 +21,14 @@ struct Source {
     bool cut;
     Time captured;
     Allowance& allowance;
+    /// For a Reader whose findings are to be sifted.
+    const xml::Tree& tree;
+
+    /// Null if there is none, or if the capture ends inside its start tag.
+    [[nodiscard]] const xml::Element* root() const {
+        const bool known = !top.children.empty() && (!cut || top.children.front().start_tag.ends_with('>'));
+        return known ? &top.children.front() : nullptr;
+    }
 };
 
 } // namespace sipgeo::formats

@@ -2,6 +2,7 @@
 #include "mime/headers.h"
 
 #include "base/text.h"
+#include "mime/params.h"
 
 namespace sipgeo::mime {
 namespace {
@@ -40,6 +41,16 @@ std::vector<const Header*> Headers::all(const HeaderName& name) const {
 Bytes Headers::value(const HeaderName& name) const {
     const Header* header = first(name);
     return header != nullptr && !header->cut ? header->value : Bytes();
+}
+
+std::vector<Bytes> Headers::items(const HeaderName& name) const {
+    std::vector<Bytes> found;
+    for (const Header* header : all(name))
+        for (ListReader list(header->cut ? Bytes() : header->value, ',');
+             const std::optional<Bytes> item = list.next();)
+            if (!item->empty())
+                found.push_back(*item);
+    return found;
 }
 
 bool take_headers(Bytes& rest, Headers& headers) {

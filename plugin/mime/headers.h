@@ -34,6 +34,8 @@ public:
     [[nodiscard]] bool has(const HeaderName& name) const { return first(name) != nullptr; }
     /// The first value; empty where the header is absent or cut.
     [[nodiscard]] Bytes value(const HeaderName& name) const;
+    /// The items of a header that is a list, over all its lines but one that is cut.
+    [[nodiscard]] std::vector<Bytes> items(const HeaderName& name) const;
 
 private:
     std::vector<Header> list_;
@@ -47,6 +49,7 @@ bool take_headers(Bytes& rest, Headers& headers);
 /// The headers that describe a body. SIP and HTTP each add their own.
 namespace sipgeo::header {
 
+inline constexpr mime::HeaderName kContentDisposition{"Content-Disposition"};
 inline constexpr mime::HeaderName kContentEncoding{"Content-Encoding", "e"};
 inline constexpr mime::HeaderName kContentId{"Content-ID"};
 inline constexpr mime::HeaderName kContentLength{"Content-Length", "l"};

@@ -43,11 +43,9 @@ std::vector<UriHeader> uri_headers(Bytes uri) {
 std::optional<Message> redirected_location(const Message& response, Buffers& buffers) {
     if (response.status.value / 100 != 3 || response.extent != Extent::Whole)
         return std::nullopt;
-    for (const mime::Header* contact : response.headers.all(header::kContact))
-        for (const Bytes item : mime::split_list(contact->value, ','))
-            if (const auto headers = uri_headers(uri_of(item));
-                std::ranges::any_of(headers, conveys_location))
-                return unfold(response, headers, buffers);
+    for (const Bytes item : response.headers.items(header::kContact))
+        if (const auto headers = uri_headers(uri_of(item)); std::ranges::any_of(headers, conveys_location))
+            return unfold(response, headers, buffers);
     return std::nullopt;
 }
 

@@ -23,6 +23,12 @@ struct Body {
     /// The findings on the part; those on its XML are the document's.
     Findings findings;
 
+    /// What it says, if it is in the format that gives a T; otherwise null.
+    template <class T>
+    [[nodiscard]] const T* as() const {
+        return document ? std::get_if<T>(&document->content) : nullptr;
+    }
+
     [[nodiscard]] pidf::Location location() const {
         return document ? document->presence().location() : pidf::Location();
     }
@@ -40,6 +46,15 @@ struct Bodies {
     bool encrypted = false;
     /// The first sign of S/MIME.
     Bytes smime;
+
+    /// The first of `others` that gives a T, such as lost::Message or ecall::Msd; or null.
+    template <class T>
+    [[nodiscard]] const T* other() const {
+        for (const Body& body : others)
+            if (const T* content = body.as<T>())
+                return content;
+        return nullptr;
+    }
 };
 
 } // namespace sipgeo

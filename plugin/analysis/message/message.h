@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #pragma once
 
+#include "analysis/message/data_block.h"
 #include "analysis/message/packet.h"
 #include "analysis/message/realm.h"
 #include "analysis/message/value.h"
@@ -20,6 +21,8 @@ struct Message {
     std::variant<sip::Message, http::Message> carrier;
     Buffers buffers;
     Bodies bodies;
+    /// Each block once, however often it is named.
+    std::vector<DataBlock> data;
     /// Those that belong to no one value or body.
     Findings findings;
     /// Taken alone, it has to do with location.

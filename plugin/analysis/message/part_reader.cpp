@@ -10,9 +10,12 @@ bool mentions_location(Bytes text) {
     return contains(text, "location-info") || contains(text, "geopriv");
 }
 
-bool holds_other_parts(const mime::Part& part) {
-    return part.type.starts_with("multipart/") || part.type.starts_with("message/") ||
-           contains(part.type, "pkcs7");
+Body unread_body(const mime::Part& part) {
+    Body body;
+    body.bytes = part.content;
+    body.content_id = part.headers.value(header::kContentId);
+    body.cut = part.cut;
+    return body;
 }
 
 /// The part's content with its encodings undone; or nothing, and a finding.
@@ -20,7 +23,7 @@ std::optional<mime::Content> content_of(const mime::Part& part, Buffers& buffers
     const std::optional<mime::Content> content = mime::decode(part, buffers, findings);
     if (!content || content->bytes.size() <= limits::kBodyBytes)
         return content;
-    findings.add(Rule::LimitExceeded, part.content, "The location body is larger than 1 MiB; it is not read");
+    findings.add(Rule::LimitExceeded, part.content, "The body is larger than 1 MiB; it is not read");
     return std::nullopt;
 }
 
@@ -38,44 +41,62 @@ bool is_labelled_as_location(const mime::Part& part) {
     return label != nullptr && label->locates_party;
 }
 
+bool holds_other_parts(const mime::Part& part) {
+    return part.type.starts_with("multipart/") || part.type.starts_with("message/") ||
+           contains(part.type, "pkcs7");
+}
+
 Body* PartReader::location_at(size_t index, bool named) {
-    std::optional<Body*>& known = read_[index];
-    if (known)
-        return *known;
-    known = nullptr;
+    Known& known = read_[index];
+    if (std::exchange(known.tried, true))
+        return known.location;
     const mime::Part& part = mime_.parts[index];
     if (std::optional<Body> body = read(part, named)) {
         body->index = bodies_.locations.size();
         if (body->document ? body->document->format->locates_party : is_labelled_as_location(part))
-            known = &bodies_.locations.emplace_back(std::move(*body));
+            known.location = &bodies_.locations.emplace_back(std::move(*body));
         else
-            bodies_.others.push_back(std::move(*body));
+            known.other = &bodies_.others.emplace_back(std::move(*body));
     }
-    return *known;
+    return known.location;
+}
+
+const Body* PartReader::other_at(size_t index, const formats::Format* expected) {
+    Known& known = read_[index];
+    const mime::Part& part = mime_.parts[index];
+    if (known.location != nullptr || known.other != nullptr || holds_other_parts(part))
+        return known.other;
+    known.tried = true;
+    Body& body = bodies_.others.emplace_back(unread_body(part));
+    if (const std::optional<mime::Content> content = content_of(part, buffers_, body.findings))
+        parse(part, *content, expected, body);
+    return known.other = &body;
+}
+
+void PartReader::parse(const mime::Part& part, const mime::Content& content, const formats::Format* expected,
+                       Body& body) {
+    const formats::Document& document = body.document.emplace(
+        formats::read_document({content.bytes, formats::format_labelled(part.type), part.charset, content.cut,
+                                mime_.repaired, captured_, expected},
+                               allowance_, buffers_));
+    body.cut = content.cut && (!document.format->locates_party || document.presence().unread);
 }
 
 std::optional<Body> PartReader::read(const mime::Part& part, bool named) {
-    const formats::Format* label = formats::format_labelled(part.type);
-    const bool labelled = label != nullptr;
+    const bool labelled = formats::format_labelled(part.type) != nullptr;
     if (holds_other_parts(part) || (!labelled && !named && !mentions_location(part.content)))
         return std::nullopt;
-    Body body;
-    body.bytes = part.content;
-    body.content_id = part.headers.value(header::kContentId);
+    Body body = unread_body(part);
     const std::optional<mime::Content> content = content_of(part, buffers_, body.findings);
-    if (!content) {
-        body.cut = part.cut;
+    if (!content)
         return labelled ? std::optional(std::move(body)) : std::nullopt;
-    }
 
     // Most presence has no location, and is not worth parsing. UTF-16 hides the words behind NULs.
     const bool expected = labelled && (named || part.type != formats::kPidfType);
     if (!expected && !mentions_location(content->bytes) && !contains(content->bytes, '\0'))
         return std::nullopt;
-    const formats::Document& document = body.document.emplace(
-        formats::read_document({content->bytes, label, part.charset, content->cut, mime_.repaired, captured_},
-                               allowance_, buffers_));
-    body.cut = content->cut && document.presence().unread;
+    parse(part, *content, nullptr, body);
+    const formats::Document& document = *body.document;
     if (!document.format->locates_party)
         return body;
     const bool is_held = document.format->media_type == formats::kHeldType;

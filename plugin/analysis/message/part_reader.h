@@ -16,17 +16,30 @@ public:
     /// shown even if it holds none: it was meant to. A part in another format goes to Bodies::others.
     Body* location_at(size_t index, bool named);
 
+    /// The body in part `index` among Bodies::others. One that no call has found there yet is read as
+    /// `expected`, whatever its label. Null for a location, and for a part that holds others.
+    const Body* other_at(size_t index, const formats::Format* expected);
+
 private:
+    struct Known {
+        bool tried = false;
+        Body* location = nullptr;
+        Body* other = nullptr;
+    };
+
     [[nodiscard]] std::optional<Body> read(const mime::Part& part, bool named);
+    void parse(const mime::Part& part, const mime::Content& content, const formats::Format* expected,
+               Body& body);
 
     const mime::Body& mime_;
     Time captured_;
     Buffers& buffers_;
     Bodies& bodies_;
-    std::vector<std::optional<Body*>> read_;
+    std::vector<Known> read_;
     formats::Allowance allowance_;
 };
 
 bool is_labelled_as_location(const mime::Part& part);
+bool holds_other_parts(const mime::Part& part);
 
 } // namespace sipgeo

@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "analysis/message/reading.h"
 
+#include "analysis/message/data_rules.h"
 #include "analysis/message/emergency.h"
 #include "analysis/message/header_rules.h"
 #include "analysis/message/loc_src.h"
-#include "analysis/message/part_reader.h"
 #include "analysis/message/resolver.h"
-#include "formats/sniff.h"
 #include "sip/uri_headers.h"
 
 namespace sipgeo {
@@ -42,34 +41,7 @@ void read_conveyed(const sip::Message& from, Message& message) {
                                 message.buffers, findings);
     message.values = std::move(resolved.values);
     message.bodies = std::move(resolved.bodies);
-}
-
-/// By the label; or under another XML label by the root, except for presence, which is mostly not location.
-const formats::Format* apparent_format(const http::Message& http) {
-    const std::string type = mime::media_type(http.headers);
-    const formats::Format* label = formats::format_labelled(type);
-    if (label != nullptr || !type.ends_with("xml"))
-        return label;
-    const formats::Format* root = formats::sniff(mime::peek(http.headers, http.body));
-    return root != nullptr && root->media_type != formats::kPidfType ? root : nullptr;
-}
-
-bool is_worth_reading(const http::Message& http, bool in_fetch) {
-    const formats::Format* label = apparent_format(http);
-    if (http.is_request())
-        return label != nullptr &&
-               (!label->locates_party || (label->media_type == formats::kPidfType && !in_fetch));
-    return in_fetch || label != nullptr;
-}
-
-Bodies read_bodies(const http::Message& http, Time captured, Buffers& buffers, Findings& findings) {
-    const mime::Body mime = mime::read_body(http.headers, http.body, http.cut, buffers, findings);
-    Bodies bodies;
-    PartReader parts(mime, captured, buffers, bodies);
-    for (size_t index = 0; index < mime.parts.size(); ++index)
-        parts.location_at(index, true);
-    bodies.incomplete = mime.incomplete || http.cut;
-    return bodies;
+    message.data = std::move(resolved.data);
 }
 
 } // namespace
@@ -94,30 +66,17 @@ std::optional<Message> read_sip(const Payload& payload, const Packet& packet, co
     message.emergency = is_emergency(sip, settings);
 
     message.relevant = has_location_header(sip) || !message.errors.empty() || message.has_location() ||
-                       !message.bodies.others.empty() ||
+                       !message.bodies.others.empty() || !message.data.empty() ||
                        (message.emergency && (sip.starts_call() || !message.bodies.smime.empty()));
     if (!message.relevant)
         return message;
 
     check_headers(sip, packet.cleartext, message.values, message.bodies, findings);
+    if (sip.starts_call())
+        findings.append(check_data(message));
     std::ranges::for_each(message.values, read_source);
     if (message.has_location())
         message.realms = read_realms(sip, settings, findings);
-    return message;
-}
-
-Message read_http(const http::Message& http, const Packet& packet, bool in_fetch) {
-    Message message(packet, http);
-    if (!is_worth_reading(http, in_fetch))
-        return message;
-    message.bodies = read_bodies(http, packet.time, message.buffers, message.findings);
-    // A location that is uploaded locates no party of a call. It is read to know where it came from.
-    message.relevant = (message.has_location() && !http.is_request()) || !message.bodies.others.empty() ||
-                       (in_fetch && http.cut);
-    if (message.relevant && http.cut)
-        message.findings.add(Rule::Truncated, http.body);
-    if (message.has_location() && packet.cleartext)
-        message.findings.add(Rule::GeoCleartext, http.body, "Location is fetched without TLS");
     return message;
 }
 

@@ -11,7 +11,17 @@ namespace sipgeo {
 std::optional<Message> read_sip(const Payload& payload, const Packet& packet, const Settings& settings,
                                 bool with_signs);
 
+/// What the request of an HTTP answer asked for, where that is no location. The answer is then read as that
+/// whatever its label, is relevant, and never has a location.
+struct Awaited {
+    enum class Kind : uint8_t { Nothing, Lost, Data };
+
+    Kind kind = Kind::Nothing;
+    /// Of data: DataBlock::type of the reference; may be empty.
+    Bytes data_type{};
+};
+
 /// `in_fetch` says that it belongs to the fetch of a reference, so that an answer is read whatever its label.
-Message read_http(const http::Message& http, const Packet& packet, bool in_fetch);
+Message read_http(const http::Message& http, const Packet& packet, bool in_fetch, Awaited awaited = {});
 
 } // namespace sipgeo

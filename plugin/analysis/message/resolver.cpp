@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "analysis/message/resolver.h"
 
+#include "analysis/message/data_reader.h"
 #include "analysis/message/part_reader.h"
 #include "base/text.h"
 #include "location/geo_uri.h"
@@ -14,8 +15,9 @@ public:
     Resolver(const sip::Message& message, const mime::Body& mime, Time captured, Buffers& buffers,
              Findings& findings, Resolved& result, bool values_dropped)
         : message_(message), mime_(mime), findings_(findings), values_(result.values), bodies_(result.bodies),
-          ids_(mime, formats::kPidfType, findings), parts_(mime, captured, buffers, bodies_),
-          named_(mime.parts.size()), values_dropped_(values_dropped) {}
+          data_(result.data), ids_(mime, formats::kPidfType, findings),
+          parts_(mime, captured, buffers, bodies_), named_(mime.parts.size()),
+          values_dropped_(values_dropped) {}
 
     void run() {
         bodies_.smime = mime_.smime;
@@ -40,6 +42,8 @@ public:
         for (Body& body : bodies_.locations)
             if (body.document)
                 check_rule_sets(*body.document);
+        add_provided_blocks(bodies_, data_, findings_);
+        resolve_blocks({message_, mime_, ids_, parts_, bodies_.incomplete}, data_, findings_);
     }
 
 private:
@@ -131,6 +135,7 @@ private:
     Findings& findings_;
     std::vector<Value>& values_;
     Bodies& bodies_;
+    std::vector<DataBlock>& data_;
     mime::ContentIds ids_;
     PartReader parts_;
     /// For each part, whether a cid names it, or a multipart around it, exactly.
@@ -149,10 +154,11 @@ Resolved resolve(const sip::Message& message, std::vector<sip::LocationValue> se
         value.sent = std::move(one);
         value.index = result.values.size() - 1;
     }
+    result.data = blocks_in_call_info(message, findings);
     const bool cut = message.extent != sip::Extent::Whole;
     const bool is_plain =
         message.body.empty() || iequals(message.headers.value(header::kContentType), "application/sdp");
-    if (!is_plain || !result.values.empty() || cut)
+    if (!is_plain || !result.values.empty() || !result.data.empty() || cut)
         Resolver(message, mime::read_body(message.headers, message.body, cut, buffers, findings), captured,
                  buffers, findings, result, values_dropped)
             .run();

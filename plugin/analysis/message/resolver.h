@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #pragma once
 
+#include "analysis/message/data_block.h"
 #include "analysis/message/value.h"
 #include "sip/message.h"
 
@@ -9,9 +10,10 @@ namespace sipgeo {
 struct Resolved {
     std::vector<Value> values;
     Bodies bodies;
+    std::vector<DataBlock> data;
 };
 
-/// Points each value at its body, and finds the bodies that no value points to.
+/// Points each value and each block of data at its body, and finds the bodies that no value points to.
 /// Each body is read once, however many values name it. `values_dropped` says that there were more past the
 /// limit.
 Resolved resolve(const sip::Message& message, std::vector<sip::LocationValue> sent, bool values_dropped,

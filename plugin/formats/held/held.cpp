@@ -1,13 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "formats/held/held.h"
 
+#include "formats/elements.h"
 #include "formats/pidf/namespaces.h"
 #include "formats/pidf/pidf.h"
 
 namespace sipgeo::held {
 namespace {
 
-constexpr xml::Ns kHeld{"urn:ietf:params:xml:ns:geopriv:held"};
+std::vector<Route> read_routes(const xml::Element& root) {
+    std::vector<Route> routes;
+    if (const xml::Element* information = formats::child_called(root, "routingInformation"))
+        for (const xml::Element* service : formats::children_called(*information, "service"))
+            routes.push_back({service->bytes, formats::attribute_of(*service, "serviceUri"),
+                              formats::texts_of(*service, "dest"),
+                              formats::flag_of(*service, "defaultRoute")});
+    return routes;
+}
 
 void read_uri_set(xml::Reader& reader, const xml::Element& set, Response& response) {
     for (const xml::Element* element : reader.children(set, "locationURI", kHeld))
@@ -37,6 +46,7 @@ Response read(const formats::Source& source) {
     } else if (const xml::Element* set = reader.child(root, "locationUriSet", kHeld)) {
         read_uri_set(reader, *set, response);
     }
+    response.routes = read_routes(root);
     response.presence = pidf::read_embedded(source, reader.child(root, "presence", ns::kPidf));
     return response;
 }

@@ -7,6 +7,17 @@
 /// HELD: how a location server is asked, and how it answers (RFC 5985).
 namespace sipgeo::held {
 
+inline constexpr xml::Ns kHeld{"urn:ietf:params:xml:ns:geopriv:held"};
+
+/// Where the server says that calls for one service should go (RFC 7840).
+struct Route {
+    Bytes bytes;
+    std::optional<Text> service;
+    std::vector<Text> uris;
+    /// True if the location did not choose it.
+    std::optional<Sent<bool>> is_default;
+};
+
 /// A locationResponse or an error.
 struct Response {
     Bytes bytes;
@@ -14,6 +25,7 @@ struct Response {
     std::optional<Sent<Time>> expires;
     std::optional<Text> error_code;
     std::optional<Text> error_message;
+    std::vector<Route> routes;
     /// Without containers where the response has no location by value.
     pidf::Presence presence;
 };

@@ -22,7 +22,8 @@ UNITS = {"9001": 1, "9002": 0.3048, "9036": 1000, "9101": 180 / math.pi, "9102":
          "metres": 1, "feet": 0.3048, "radians": 180 / math.pi, "degrees": 1}
 UNPRINTABLE = "[\0-\x1f\x7f-\x9f\u200e\u200f\u202a-\u202e\u2066-\u2069]"
 # After these, an element may lack a tag.
-DAMAGE = {"pidf_malformed", "truncated", "limit_exceeded", "content_length"}
+DAMAGE = {"pidf_malformed", "truncated", "limit_exceeded", "content_length", "lost_structure", "held_structure",
+          "data_mismatch"}
 
 
 def decode(data: bytes) -> str:

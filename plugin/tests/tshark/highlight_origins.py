@@ -1,10 +1,12 @@
 """Where each field is read from, by the grammars and schemas of its RFC. A field without a row has no bytes."""
 
 import re
+from urllib.parse import unquote
 
 from highlight_checks import (DAMAGE, PREFIX, Check, attribute, between, content, decode, either, element, follows,
-                              matching, precedes, same_algorithm, same_flag, same_measure, same_number, same_time,
-                              same_unquoted, same_word, word)
+                              matching, precedes, same_algorithm, same_flag, same_measure, same_number, same_text,
+                              same_time, same_unquoted, same_word, word)
+from highlight_msd import MSD
 from highlights import Item
 
 LINE_END = r"[ \t]*(\r?\n(?![ \t])|\Z)"
@@ -14,6 +16,8 @@ SHAPES = "Point|Circle|Ellipse|ArcBand|Polygon|Sphere|Ellipsoid|Prism"
 # Some senders write the numbers straight into the shape.
 POSITIONS = f"pos|pos3d|posList|coordinates|{SHAPES}"
 NAME = r"[\w.-]+"
+ACCESS_START = r"Network-Info:\s*|,\s*"
+CELL_START = r'-3gpp="?'
 
 # RFC 5491 §5.2.
 SIZES = {"radius": "radius", "semi_major": "semiMajorAxis", "semi_minor": "semiMinorAxis",
@@ -68,6 +72,23 @@ def extension_name(item: Item) -> bool:
     return follows(item, f"<{PREFIX}") and precedes(item, r"[\s/>]") and item.value == decode(item.data)
 
 
+def listed(name: str) -> Check:
+    """One item of an element's list, without its prefix."""
+    return between(rf"<{PREFIX}{name}(\s[^<>]*)?>([^<]*[\s:])?", r"[\s<]")
+
+
+def whole_access_entry(item: Item) -> bool:
+    return matching(r"\w[^,]*", ACCESS_START, r"\s*,|" + LINE_END)(item)
+
+
+def same_hex(item: Item, text: str) -> bool:
+    return float(item.value) == int(text, 16)
+
+
+def same_escaped(item: Item, text: str) -> bool:
+    return same_text(item, unquote(text))
+
+
 HEADERS: dict[str, Check] = {
     "sipgeo": whole_message,
     "sipgeo.status": between(r"SIP/2\.0 ", " "),
@@ -93,6 +114,75 @@ HELD: dict[str, Check] = {
     "sipgeo.held.expires": attribute("locationUriSet", "expires", same_time),
     "sipgeo.held.error": attribute("error", "code"),
     "sipgeo.held.message": content("message"),
+    "sipgeo.held.route": content("dest"),
+    "sipgeo.held.route.default": attribute("service", "defaultRoute", same_flag),
+    "sipgeo.held.request": element("locationRequest"),
+    "sipgeo.held.device": content("uri|ip|mac|nai|fqdn|duid|msisdn|imsi|imei|min|mdn|(?:udp|tcp|sctp|dccp)port"),
+    "sipgeo.held.location_type": listed("locationType"),
+    "sipgeo.held.response_time": attribute("locationRequest", "responseTime"),
+}
+
+LOST: dict[str, Check] = {
+    "sipgeo.lost": element(r"(?:find|list|get)Service\w*|errors|redirect"),
+    "sipgeo.lost.message": extension_name,
+    "sipgeo.lost.service": content("service"),
+    "sipgeo.lost.call_id": attribute("emergencyCallIncidentId", "callId"),
+    "sipgeo.lost.location": element("location"),
+    "sipgeo.lost.location.id": attribute("location|locationUsed", "id"),
+    "sipgeo.lost.profile": attribute("location|serviceBoundary", "profile"),
+    "sipgeo.lost.lat": element(SHAPES),
+    "sipgeo.lost.lon": element(SHAPES),
+    "sipgeo.lost.civic": element("civicAddress"),
+    "sipgeo.lost.mapping": element("mapping"),
+    "sipgeo.lost.mapping.service": content("service"),
+    "sipgeo.lost.uri": content("uri"),
+    "sipgeo.lost.display_name": content("displayName"),
+    "sipgeo.lost.expires": attribute("mapping", "expires", same_time),
+    "sipgeo.lost.expires.text": attribute("mapping", "expires"),
+    "sipgeo.lost.boundary": element("serviceBoundary"),
+    "sipgeo.lost.source": attribute("mapping|errors|redirect", "source"),
+    "sipgeo.lost.valid": listed("valid"),
+    "sipgeo.lost.invalid": listed("invalid"),
+    "sipgeo.lost.error": element("{value}"),
+    "sipgeo.lost.warning": element("{value}"),
+    "sipgeo.lost.text": attribute(NAME, "message"),
+    "sipgeo.lost.redirect": attribute("redirect", "target"),
+    "sipgeo.lost.via": attribute("via", "source"),
+}
+
+DATA: dict[str, Check] = {
+    "sipgeo.data": either(matching(r"\S.*purpose=\S+", r"Call-Info:\s*|,\s*", r"\s*,|" + LINE_END),
+                          element(r"EmergencyCallData[\w.]+"), whole_document),
+    "sipgeo.data.type": either(between(r"EmergencyCallData\.", r'[\s",;>]'),
+                               lambda item: item.generated and whole_document(item)),
+    "sipgeo.data.uri": either(between(r"<|Call-Info:\s*", "[>;]"), attribute("EmergencyCallDataReference", "ref")),
+    "sipgeo.data.unnamed": whole_document,
+    "sipgeo.data.provider_reference": content("DataProviderReference"),
+    "sipgeo.data.provider": content("DataProviderString"),
+    "sipgeo.data.contact": content("ContactURI"),
+    "sipgeo.data.service_type": content("ServiceType"),
+    "sipgeo.data.device_class": content("DeviceClassification"),
+    "sipgeo.data.device_model": content("DeviceModelNr"),
+    "sipgeo.data.subscriber": content("text"),
+    "sipgeo.data.comment": content("Comment"),
+    "sipgeo.data.ack": element("ack"),
+    "sipgeo.data.ack.received": attribute("ack", "received", same_flag),
+}
+
+ROUTE_AND_CELLS: dict[str, Check] = {
+    "sipgeo.route.to": between(r"\nRoute:\s*<", ">"),
+    "sipgeo.route.reason": either(between("text%3D(%22)?", "%22|%3B|[&>]", same_escaped),
+                                  lambda item: item.generated and matching("[^&>]+", "Reason=", "[&>]")(item)),
+    "sipgeo.route.cause": between("cause%3D", r"\D", same_number),
+    "sipgeo.cell": whole_access_entry,
+    "sipgeo.cell.access": between(ACCESS_START, PARAMETER_END),
+    "sipgeo.cell.mcc": between(CELL_START, r"\d\d"),
+    "sipgeo.cell.mnc": between(CELL_START + r"\d{3}", r"\w{8}"),
+    "sipgeo.cell.area": between(CELL_START + r"\d{5,6}", r"\w{4}", same_hex),
+    "sipgeo.cell.id": between(CELL_START + r"\w{9,12}", r"\W", same_hex),
+    "sipgeo.cell.raw": between(CELL_START, r"\W"),
+    "sipgeo.cell.access_point": parameter("i-wlan-node-id"),
+    "sipgeo.cell.network_provided": whole_access_entry,
 }
 
 DOCUMENT: dict[str, Check] = {
@@ -158,7 +248,7 @@ ADDRESS: dict[str, Check] = {
     "pidflo.civic.ext.value": content(NAME),
 }
 
-ORIGINS = HEADERS | HELD | DOCUMENT | GEOMETRY | ADDRESS
+ORIGINS = HEADERS | HELD | LOST | DATA | MSD | ROUTE_AND_CELLS | DOCUMENT | GEOMETRY | ADDRESS
 
 # A geo: URI (RFC 5870) shows the fields of a shape, without any XML.
 GEO_URI: dict[str, Check] = {
@@ -172,5 +262,6 @@ GEO_URI: dict[str, Check] = {
 def lies_apart(item: Item) -> bool:
     """A body is apart from what names it, and what was decoded is in a data source of its own."""
     assert item.parent
-    return item.name in ("pidflo", "sipgeo.held") or (
+    in_block = item.parent.name == "sipgeo.data" and item.name not in ("sipgeo.data.type", "sipgeo.data.uri")
+    return in_block or item.name in ("pidflo", "sipgeo.held") or (
         item.parent.name == "sipgeo" and item.source is not item.parent.source)
