@@ -6,7 +6,7 @@ target_link_libraries(test_support PUBLIC sipgeo_core)
 
 # Without libFuzzer the targets are still compiled, so that they cannot rot.
 add_custom_target(fuzzers)
-foreach(reader headers mime pidf)
+foreach(reader headers mime pidf lost data msd)
     if(SIPGEO_FUZZ)
         add_executable(fuzz_${reader} fuzz/${reader}.cpp)
         target_link_options(fuzz_${reader} PRIVATE -fsanitize=fuzzer)

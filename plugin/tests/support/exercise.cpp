@@ -102,6 +102,12 @@ Dissected show(const Analysis& analysis) {
     for (const char* name :
          {"sipgeo.uri", "sipgeo.scheme", "sipgeo.by", "sipgeo.source", "sipgeo.trust", "sipgeo.validity"})
         promise(dissected[name].size() == analysis.message.values.size(), "lists line up");
+    promise(dissected["sipgeo.data.type"].size() == analysis.message.data.size(), "each block has one type");
+    const auto is_of_pidf = [](const display::Item& item) {
+        return (item.rule ? info(*item.rule).protocol : info(item.field).protocol) == Protocol::pidflo;
+    };
+    promise(analysis.message.has_location() || std::ranges::none_of(tree.items(), is_of_pidf),
+            "only a location has PIDF-LO's fields and findings");
     if (const location::Region* region = analysis.verdicts.claims.best_region())
         promise(std::abs(region->measures.centroid.lat) <= 90 &&
                     std::abs(region->measures.centroid.lon) <= 180,
@@ -114,7 +120,10 @@ Dissected show(Bytes message, size_t uncaptured) {
     const std::vector<char> bytes(message.begin(), message.end());
     Capture capture{Settings()};
     const auto analysis = capture.add_sip({Bytes(bytes.data(), bytes.size()), uncaptured}, packet(1));
-    return analysis ? show(*analysis) : Dissected();
+    if (analysis)
+        return show(*analysis);
+    const auto http = http::read_message({Bytes(bytes.data(), bytes.size()), uncaptured});
+    return http ? show(*capture.add_http(*http, packet(1), 1)) : Dissected();
 }
 
 void exercise(Bytes message) {

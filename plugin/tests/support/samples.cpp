@@ -36,6 +36,25 @@ std::string invite_with(Bytes xml, Bytes more_headers) {
                   xml);
 }
 
+std::string invite_with_block(Bytes type, Bytes block) {
+    return invite(
+        concat(
+            "Call-Info: <cid:data@example.com>;purpose=EmergencyCallData.", type,
+            "\r\nContent-Type: application/EmergencyCallData.", type, type == "eCall.MSD" ? "" : "+xml",
+            "\r\nContent-ID: <data@example.com>\r\nContent-Disposition: by-reference;handling=optional\r\n"),
+        block);
+}
+
+std::string post(Bytes media_type, Bytes body) {
+    return concat("POST / HTTP/1.1\r\nHost: example.net\r\nContent-Type: ", media_type,
+                  "\r\nContent-Length: ", body.size(), "\r\n\r\n", body);
+}
+
+std::string http_answer(Bytes media_type, Bytes body, unsigned status) {
+    return concat("HTTP/1.1 ", status, " Answer\r\nContent-Type: ", media_type,
+                  "\r\nContent-Length: ", body.size(), "\r\n\r\n", body);
+}
+
 std::string presence(Bytes containers) {
     return concat(
         R"(<presence xmlns="urn:ietf:params:xml:ns:pidf" xmlns:dm="urn:ietf:params:xml:ns:pidf:data-model")",

@@ -14,6 +14,13 @@ std::string invite(Bytes headers, Bytes body = {});
 /// An INVITE whose whole body is the location that its one value points to.
 std::string invite_with(Bytes xml, Bytes more_headers = {});
 
+/// An INVITE whose whole body is a block of additional data of that `type`.
+std::string invite_with_block(Bytes type, Bytes block);
+
+/// HTTP messages with their Content-Length.
+std::string post(Bytes media_type, Bytes body);
+std::string http_answer(Bytes media_type, Bytes body, unsigned status = 200);
+
 std::string presence(Bytes containers);
 /// A conforming device whose location-info holds `place`.
 std::string device(Bytes place, Bytes id = "phone");

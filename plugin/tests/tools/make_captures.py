@@ -9,14 +9,17 @@ from recorder import Recording
 from template import expand
 
 # For each fuzzer, the slot that is its kind of input.
-SEED_SLOTS = {"headers": "{message}", "mime": "Content-Type: {type}\n\n{body}", "pidf": "{xml}"}
+SEED_SLOTS = {"headers": "{message}", "mime": "Content-Type: {type}\n\n{body}", "pidf": "{xml}",
+              "lost": "{query-body}", "data": "{block}", "msd": "{msd}"}
+# Further slots that give seeds.
+MORE_SEEDS = {"lost": ["{lost-body}"], "msd": ["{block}"]}
 
 
 def write_seeds(folder: Path) -> None:
     for fuzzer, text in SEED_SLOTS.items():
         (folder / fuzzer).mkdir(parents=True, exist_ok=True)
-        seeds = {expand(text, message.slots) for path in scenario.all_paths()
-                 for message in scenario.load(path).messages}
+        seeds = {expand(slot, message.slots) for path in scenario.all_paths()
+                 for message in scenario.load(path).messages for slot in [text, *MORE_SEEDS.get(fuzzer, [])]}
         for number, seed in enumerate(sorted(seeds)):
             (folder / fuzzer / f"seed-{number}").write_bytes(seed)
 
