@@ -25,7 +25,7 @@ enum class FieldType : uint8_t {
     RelativeTime
 };
 
-enum class Field : uint8_t {
+enum class Field : uint16_t {
 #define FIELD(id, ...) id,
 #define SECTION(title)
 #include "catalogue/fields.def"
