@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "analysis/message/reading.h"
 
+#include "analysis/message/data_rules.h"
 #include "analysis/message/emergency.h"
 #include "analysis/message/header_rules.h"
 #include "analysis/message/loc_src.h"
-#include "analysis/message/part_reader.h"
 #include "analysis/message/resolver.h"
+#include "sip/uri_headers.h"
 
 namespace sipgeo {
 namespace {
@@ -25,22 +26,22 @@ bool is_negligible(const sip::Message& message, bool with_signs) {
            !message.headers.has(header::kReason);
 }
 
-bool is_worth_reading(const http::Message& http, bool in_fetch) {
-    const formats::Format* label = formats::format_labelled(mime::media_type(http.headers));
-    if (http.is_request())
-        return label != nullptr &&
-               (!label->locates_party || (label->media_type == formats::kPidfType && !in_fetch));
-    return in_fetch || label != nullptr;
-}
+/// Reads the values and the bodies in the headers and the body of `from`.
+void read_conveyed(const sip::Message& from, Message& message) {
+    Findings& findings = message.findings;
+    sip::Geolocation geolocation = sip::read_geolocation(from.headers, findings);
+    message.value_count = geolocation.count;
+    message.has_empty_header = geolocation.has_empty_line;
+    message.header_params = std::move(geolocation.header_params);
+    if (message.routing.sent.empty())
+        message.routing = sip::read_routing(from.headers, findings);
 
-Bodies read_bodies(const http::Message& http, Time captured, Buffers& buffers, Findings& findings) {
-    const mime::Body mime = mime::read_body(http.headers, http.body, http.cut, buffers, findings);
-    Bodies bodies;
-    PartReader parts(mime, captured, buffers, bodies);
-    for (size_t index = 0; index < mime.parts.size(); ++index)
-        parts.location_at(index, true);
-    bodies.incomplete = mime.incomplete || http.cut;
-    return bodies;
+    const bool values_dropped = geolocation.count > geolocation.values.size();
+    Resolved resolved = resolve(from, std::move(geolocation.values), values_dropped, message.packet.time,
+                                message.buffers, findings);
+    message.values = std::move(resolved.values);
+    message.bodies = std::move(resolved.bodies);
+    message.data = std::move(resolved.data);
 }
 
 } // namespace
@@ -56,46 +57,26 @@ std::optional<Message> read_sip(const Payload& payload, const Packet& packet, co
     Message message(packet, std::move(*framed));
     const sip::Message& sip = *message.sip();
     Findings& findings = message.findings = std::move(framing);
-    sip::Geolocation geolocation = sip::read_geolocation(sip.headers, findings);
-    message.value_count = geolocation.count;
-    message.has_empty_header = geolocation.has_empty_line;
-    message.header_params = std::move(geolocation.header_params);
-    message.routing = sip::read_routing(sip.headers, findings);
+    read_conveyed(sip, message);
     message.errors = sip::read_location_errors(sip, findings);
-
-    const bool values_dropped = geolocation.count > geolocation.values.size();
-    Resolved resolved =
-        resolve(sip, std::move(geolocation.values), values_dropped, packet.time, message.buffers, findings);
-    message.values = std::move(resolved.values);
-    message.bodies = std::move(resolved.bodies);
+    if (!message.has_location())
+        if (const std::optional<sip::Message> next = sip::redirected_location(sip, message.buffers))
+            read_conveyed(*next, message);
 
     message.emergency = is_emergency(sip, settings);
 
     message.relevant = has_location_header(sip) || !message.errors.empty() || message.has_location() ||
-                       !message.bodies.others.empty() ||
+                       !message.bodies.others.empty() || !message.data.empty() ||
                        (message.emergency && (sip.starts_call() || !message.bodies.smime.empty()));
     if (!message.relevant)
         return message;
 
     check_headers(sip, packet.cleartext, message.values, message.bodies, findings);
+    if (sip.starts_call())
+        findings.append(check_data(message));
     std::ranges::for_each(message.values, read_source);
     if (message.has_location())
         message.realms = read_realms(sip, settings, findings);
-    return message;
-}
-
-Message read_http(const http::Message& http, const Packet& packet, bool in_fetch) {
-    Message message(packet, http);
-    if (!is_worth_reading(http, in_fetch))
-        return message;
-    message.bodies = read_bodies(http, packet.time, message.buffers, message.findings);
-    // A location that is uploaded locates no party of a call. It is read to know where it came from.
-    message.relevant = (message.has_location() && !http.is_request()) || !message.bodies.others.empty() ||
-                       (in_fetch && http.cut);
-    if (message.relevant && http.cut)
-        message.findings.add(Rule::Truncated, http.body);
-    if (message.has_location() && packet.cleartext)
-        message.findings.add(Rule::GeoCleartext, http.body, "Location is fetched without TLS");
     return message;
 }
 
