@@ -12,6 +12,8 @@ struct Payload {
     size_t uncaptured = 0;
     /// The message may go on in another segment or fragment.
     bool may_continue = false;
+    /// It is one message out of a text, whose length pasting may have changed.
+    bool pasted = false;
 };
 
 } // namespace sipgeo

@@ -84,7 +84,7 @@ void show_value(Tree& tree, const Analysis& analysis, size_t index) {
         }
         if (value.body != nullptr && value.body->owner == index)
             show_body(tree, *value.body, analysis.verdicts.claims.findings_on(*value.body),
-                      analysis.message.packet.time);
+                      analysis.message.packet.known_time());
         else if (value.body != nullptr)
             tree.derived(Field::SameBodyAs,
                          FieldValue(static_cast<uint32_t>(value.body->owner.value_or(0) + 1)));
@@ -108,7 +108,7 @@ void show_best(Tree& tree, const Claim& best) {
     });
 }
 
-void show_body(Tree& tree, const Body& body, const Findings& more, Time captured) {
+void show_body(Tree& tree, const Body& body, const Findings& more, std::optional<Time> captured) {
     if (body.document) {
         DocumentTree out(tree, *body.document, more, captured);
         std::visit([&out](const auto& content) { show(out, content); }, body.document->content);

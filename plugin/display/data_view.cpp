@@ -28,7 +28,7 @@ std::string describe_lost(const lost::Message& lost) {
 }
 
 /// `body` is null where the block has none, or an earlier block has shown it.
-void show_block(Tree& tree, const DataBlock& block, const Body* body, Time captured) {
+void show_block(Tree& tree, const DataBlock& block, const Body* body, std::optional<Time> captured) {
     tree.sent(Field::Data, block.bytes);
     tree.label([&] { return describe_block(block); });
     tree.under([&] {
@@ -44,7 +44,7 @@ void show_block(Tree& tree, const DataBlock& block, const Body* body, Time captu
     });
 }
 
-void show_unnamed(Tree& tree, const Body& body, Time captured) {
+void show_unnamed(Tree& tree, const Body& body, std::optional<Time> captured) {
     const auto* block = body.as<calldata::Block>();
     if (block == nullptr)
         return show_body(tree, body, {}, captured);
@@ -60,10 +60,11 @@ void show_data(Tree& tree, const Analysis& analysis) {
     const Message& message = analysis.message;
     std::set<const Body*> shown;
     for (const DataBlock& block : message.data)
-        show_block(tree, block, shown.insert(block.body).second ? block.body : nullptr, message.packet.time);
+        show_block(tree, block, shown.insert(block.body).second ? block.body : nullptr,
+                   message.packet.known_time());
     for (const Body& body : message.bodies.others)
         if (!shown.contains(&body))
-            show_unnamed(tree, body, message.packet.time);
+            show_unnamed(tree, body, message.packet.known_time());
 }
 
 std::string describe_other_body(const Message& message) {

@@ -10,7 +10,8 @@ bool concerns_whole_document(Rule rule) {
 
 } // namespace
 
-DocumentTree::DocumentTree(Tree& into, const formats::Document& of, const Findings& more, Time at)
+DocumentTree::DocumentTree(Tree& into, const formats::Document& of, const Findings& more,
+                           std::optional<Time> at)
     : tree(into), document(of), captured(at) {
     for (const Finding& finding : document.findings)
         (concerns_whole_document(finding.rule) ? general_ : unplaced_).push_back(&finding);

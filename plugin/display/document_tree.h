@@ -11,7 +11,7 @@ namespace sipgeo::display {
 class DocumentTree {
 public:
     /// `more` are findings on the document besides its own.
-    DocumentTree(Tree& into, const formats::Document& of, const Findings& more, Time at);
+    DocumentTree(Tree& into, const formats::Document& of, const Findings& more, std::optional<Time> at);
 
     /// Fills the item just added, and ends it with the findings on `bytes` that no item inside it took.
     template <class Fill>
@@ -37,7 +37,7 @@ public:
 
     Tree& tree;
     const formats::Document& document;
-    const Time captured;
+    const std::optional<Time> captured;
 
 private:
     void place_within(Bytes bytes);

@@ -76,7 +76,7 @@ void show_contents(Tree& tree, const Analysis& analysis) {
     show_params(tree, Field::Param, message.header_params);
     for (const Body& body : message.bodies.locations)
         if (!body.owner)
-            show_body(tree, body, analysis.verdicts.claims.findings_on(body), message.packet.time);
+            show_body(tree, body, analysis.verdicts.claims.findings_on(body), message.packet.known_time());
     if (analysis.best() != nullptr)
         tree.always([&] { show_best(tree, *analysis.best()); });
     show_data(tree, analysis);

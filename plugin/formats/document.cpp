@@ -53,7 +53,8 @@ Document read_document(const Input& input, Allowance& allowance, Buffers& buffer
 
     Document document;
     Findings& findings = document.findings;
-    const Bytes text = xml::to_utf8(input.bytes, input.charset, input.cut, buffers, findings);
+    const Bytes text = input.pasted ? xml::pasted_to_utf8(input.bytes, input.charset, input.cut, buffers)
+                                    : xml::to_utf8(input.bytes, input.charset, input.cut, buffers, findings);
     document.bytes = trim_start(text);
     const xml::Tree tree = xml::parse(document.bytes, input.cut, vocabulary(), findings);
     if (document.bytes.starts_with("<?xml") && text.size() > document.bytes.size() && !input.indented &&

@@ -16,10 +16,12 @@ struct Input {
     bool cut = false;
     /// A finding already covers white space at the start of the body's lines.
     bool indented = false;
-    Time captured;
+    std::optional<Time> captured;
     /// A format that locates no party, where the body's context says that it is one. It is then no location,
     /// whatever it holds.
     const Format* expected = nullptr;
+    /// The bytes went through an editor or a log, which may have changed their encoding.
+    bool pasted = false;
 };
 
 struct Document {

@@ -6,9 +6,6 @@
 #include "xml/markup.h"
 
 namespace sipgeo::formats {
-namespace {
-
-/// From the first start tag on; empty if there is none.
 Bytes from_root(Bytes rest) {
     while (true) {
         rest = after(rest, until(rest, "<"));
@@ -20,8 +17,6 @@ Bytes from_root(Bytes rest) {
         rest.remove_prefix(end);
     }
 }
-
-} // namespace
 
 const Format* sniff(std::string start) {
     // UTF-16 without its NULs is ASCII, as far as these names go.

@@ -19,7 +19,8 @@ struct Source {
     const xml::Element& top;
     /// The capture ends before the root does.
     bool cut;
-    Time captured;
+    /// Absent for text that does not say when it was sent.
+    std::optional<Time> captured;
     Allowance& allowance;
     /// For a Reader whose findings are to be sifted.
     const xml::Tree& tree;

@@ -83,6 +83,16 @@ void frame_body(const Payload& payload, Bytes rest, Message& message, Findings& 
                             " bytes follow; all of them are read"));
 }
 
+/// The reader for text has found the body's end already, and whether any of it is missing.
+void frame_pasted_body(const Payload& payload, Bytes rest, Message& message, Findings& findings) {
+    message.body = rest;
+    if (payload.uncaptured == 0)
+        return;
+    message.extent = Extent::BodyCut;
+    findings.add(Rule::Truncated, through(message.start_line, rest),
+                 "The text does not hold all of the body");
+}
+
 /// "SIP / 2.0 / UDP host : port" may have white space around each separator.
 Bytes sent_by(Bytes head) {
     const Bytes from_transport = past(past(head, '/'), '/');
@@ -135,7 +145,7 @@ std::optional<Message> read_message(const Payload& payload, Findings& findings) 
         return std::nullopt;
 
     if (mime::take_headers(rest, message.headers)) {
-        frame_body(payload, rest, message, findings);
+        (payload.pasted ? frame_pasted_body : frame_body)(payload, rest, message, findings);
     } else {
         message.body = rest;
         message.extent = Extent::HeadersCut;

@@ -12,8 +12,11 @@ local document = {}
 local ROOTS = {
     presence = {"urn:ietf:params:xml:ns:pidf", "location-info"},
     locationResponse = {"<"},
-    error = {"urn:ietf:params:xml:ns:geopriv:held"},
 }
+for _, root in ipairs({"locationRequest", "error"}) do ROOTS[root] = {"urn:ietf:params:xml:ns:geopriv:held"} end
+for _, root in ipairs({"findService", "findServiceResponse", "errors", "redirect"}) do
+    ROOTS[root] = {"urn:ietf:params:xml:ns:lost"}
+end
 
 local function local_name(name) return name:match("^[^:]*:(.*)") or name end
 

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "wireshark/frame_reader.h"
 
+#include "analysis/message/bare_documents.h"
 #include "wireshark/http2_frames.h"
 #include "wireshark/http_framing.h"
+#include "wireshark/pasted.h"
 #include "wireshark/registry.h"
 #include "wireshark/routes.h"
 
@@ -60,6 +62,7 @@ Packet packet_of(const packet_info* pinfo, const Ends& ends, bool cleartext, boo
     packet.destination = ends.destination;
     packet.cleartext = cleartext;
     packet.quoted = quoted;
+    note_origin(pinfo, packet);
     return packet;
 }
 
@@ -109,9 +112,10 @@ private:
 
     void read_sip(const RoutedItem& item) {
         const Slice slice = payload_from(PNODE_FINFO(item.node), item.route.wire);
-        const Payload payload{slice.bytes, slice.uncaptured, item.route.stream};
-        if (Bookmark* mark = keep(item.route.quoted ? capture_.revisit_sip(payload, packet(item), {})
-                                                    : capture_.add_sip(payload, packet(item)),
+        const Packet sent = packet(item);
+        const Payload payload{slice.bytes, slice.uncaptured, item.route.stream, sent.pasted && !sent.quoted};
+        if (Bookmark* mark = keep(item.route.quoted ? capture_.revisit_sip(payload, sent, {})
+                                                    : capture_.add_sip(payload, sent),
                                   slice, Role::Sip))
             mark->stream = item.route.stream;
     }
@@ -187,14 +191,28 @@ private:
 };
 
 bool FrameReader::is_promising(packet_info* pinfo, const proto_tree* tree) {
+    if (may_be_pasted(pinfo) && pasted_xml(pinfo))
+        return true;
     if (PINFO_FD_VISITED(pinfo))
         return bookmarks_of(pinfo) != nullptr;
     return has_message_or_gap(tree);
 }
 
 std::vector<FoundMessage> FrameReader::read(packet_info* pinfo, proto_tree* tree) {
+    if (const std::optional<Slice> xml = pasted_xml(pinfo))
+        return read_documents(pinfo, *xml);
     return PINFO_FD_VISITED(pinfo) ? revisit(pinfo)
                                    : FirstPass(*this, pinfo).run(routed_items(pinfo, tree, settings_));
+}
+
+/// They belong to no call, so every pass reads them alike.
+std::vector<FoundMessage> FrameReader::read_documents(const packet_info* pinfo, const Slice& xml) const {
+    std::vector<FoundMessage> found;
+    for (const http::Message& document : bare_documents(xml.bytes))
+        if (auto analysis = capture_.revisit_http(document, packet_of(pinfo, {}, false, false), {});
+            analysis->is_relevant())
+            found.push_back({std::move(analysis), xml});
+    return found;
 }
 
 std::vector<FoundMessage> FrameReader::revisit(packet_info* pinfo) const {
@@ -204,7 +222,7 @@ std::vector<FoundMessage> FrameReader::revisit(packet_info* pinfo) const {
         if (!slice)
             continue;
         const Packet packet = packet_of(pinfo, mark->ends, mark->cleartext, mark->quoted);
-        const Payload payload{slice->bytes, slice->uncaptured, mark->stream};
+        const Payload payload{slice->bytes, slice->uncaptured, mark->stream, packet.pasted && !packet.quoted};
         std::unique_ptr<Analysis> analysis;
         if (mark->kind == Role::Sip)
             analysis = capture_.revisit_sip(payload, packet, {mark->record, mark->copy_of});

@@ -34,6 +34,7 @@ private:
     class FirstPass;
 
     [[nodiscard]] std::vector<FoundMessage> revisit(packet_info* pinfo) const;
+    [[nodiscard]] std::vector<FoundMessage> read_documents(const packet_info* pinfo, const Slice& xml) const;
 
     Settings settings_;
     Capture capture_;

@@ -147,4 +147,11 @@ Bytes to_utf8(Bytes xml, Bytes charset, bool cut, Buffers& buffers, Findings& fi
     return invalid.empty() ? xml : buffers.keep(kSourceName, with_strays_as_western(xml));
 }
 
+Bytes pasted_to_utf8(Bytes xml, Bytes charset, bool cut, Buffers& buffers) {
+    Findings ignored;
+    // Text in another encoding is hardly ever valid UTF-8, unless it gives itself away by its escapes.
+    const bool is_utf8 = first_invalid_byte(xml, cut).empty() && !contains(xml, '\x1b');
+    return to_utf8(xml, is_utf8 ? "UTF-8" : charset, cut, buffers, ignored);
+}
+
 } // namespace sipgeo::xml

@@ -9,4 +9,8 @@ namespace sipgeo::xml {
 /// XML declaration (RFC 7303 §3). Bytes that need no change are not copied.
 Bytes to_utf8(Bytes xml, Bytes charset, bool cut, Buffers& buffers, Findings& findings);
 
+/// The same for text that may have been saved in another encoding than it names, through no fault of the
+/// sender's.
+Bytes pasted_to_utf8(Bytes xml, Bytes charset, bool cut, Buffers& buffers);
+
 } // namespace sipgeo::xml

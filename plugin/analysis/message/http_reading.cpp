@@ -67,7 +67,7 @@ void read_bodies(const formats::Format* expected, Awaited awaited, Message& mess
     const http::Message& http = *message.http();
     const mime::Body mime =
         mime::read_body(http.headers, http.body, http.cut, message.buffers, message.findings);
-    PartReader parts(mime, message.packet.time, message.buffers, message.bodies);
+    PartReader parts(mime, message.packet, message.buffers, message.bodies);
     for (size_t index = 0; index < mime.parts.size(); ++index) {
         if (expected == nullptr)
             parts.location_at(index, true);

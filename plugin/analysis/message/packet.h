@@ -24,6 +24,16 @@ struct Packet {
     bool cleartext = false;
     /// It lies inside an ICMP error or a body, and so is neither a hop nor a call.
     bool quoted = false;
+    /// It is from text, whose line ends and character encoding need not be those that were sent.
+    bool pasted = false;
+    /// `time` can be compared with a time that a message names. A log may give none, or none with a zone.
+    bool time_known = true;
+    /// `time` can at least be compared with that of another packet.
+    bool interval_known = true;
+
+    [[nodiscard]] std::optional<Time> known_time() const {
+        return time_known ? std::optional(time) : std::nullopt;
+    }
 };
 
 } // namespace sipgeo

@@ -75,9 +75,11 @@ const Body* PartReader::other_at(size_t index, const formats::Format* expected) 
 
 void PartReader::parse(const mime::Part& part, const mime::Content& content, const formats::Format* expected,
                        Body& body) {
+    // A transfer encoding keeps the bytes as they were sent.
+    const bool pasted = packet_.pasted && encloses(part.content, content.bytes);
     const formats::Document& document = body.document.emplace(
         formats::read_document({content.bytes, formats::format_labelled(part.type), part.charset, content.cut,
-                                mime_.repaired, captured_, expected},
+                                mime_.repaired, packet_.known_time(), expected, pasted},
                                allowance_, buffers_));
     body.cut = content.cut && (!document.format->locates_party || document.presence().unread);
 }

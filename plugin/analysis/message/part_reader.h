@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analysis/message/body.h"
+#include "analysis/message/packet.h"
 #include "mime/body.h"
 
 namespace sipgeo {
@@ -9,8 +10,8 @@ namespace sipgeo {
 /// Reads the MIME parts of one message into bodies, each part at most once.
 class PartReader {
 public:
-    PartReader(const mime::Body& mime, Time captured, Buffers& buffers, Bodies& bodies)
-        : mime_(mime), captured_(captured), buffers_(buffers), bodies_(bodies), read_(mime.parts.size()) {}
+    PartReader(const mime::Body& mime, const Packet& packet, Buffers& buffers, Bodies& bodies)
+        : mime_(mime), packet_(packet), buffers_(buffers), bodies_(bodies), read_(mime.parts.size()) {}
 
     /// The location body in part `index`, or null. A part that is `named` by a cid or labelled as HELD is
     /// shown even if it holds none: it was meant to. A part in another format goes to Bodies::others.
@@ -32,7 +33,7 @@ private:
                Body& body);
 
     const mime::Body& mime_;
-    Time captured_;
+    const Packet& packet_;
     Buffers& buffers_;
     Bodies& bodies_;
     std::vector<Known> read_;

@@ -37,7 +37,7 @@ void read_conveyed(const sip::Message& from, Message& message) {
         message.routing = sip::read_routing(from.headers, findings);
 
     const bool values_dropped = geolocation.count > geolocation.values.size();
-    Resolved resolved = resolve(from, std::move(geolocation.values), values_dropped, message.packet.time,
+    Resolved resolved = resolve(from, std::move(geolocation.values), values_dropped, message.packet,
                                 message.buffers, findings);
     message.values = std::move(resolved.values);
     message.bodies = std::move(resolved.bodies);

@@ -12,12 +12,12 @@ namespace {
 
 class Resolver {
 public:
-    Resolver(const sip::Message& message, const mime::Body& mime, Time captured, Buffers& buffers,
+    Resolver(const sip::Message& message, const mime::Body& mime, const Packet& packet, Buffers& buffers,
              Findings& findings, Resolved& result, bool values_dropped)
         : message_(message), mime_(mime), findings_(findings), values_(result.values), bodies_(result.bodies),
           data_(result.data), ids_(mime, formats::kPidfType, findings),
-          parts_(mime, captured, buffers, bodies_), named_(mime.parts.size()),
-          values_dropped_(values_dropped) {}
+          parts_(mime, packet, buffers, bodies_), named_(mime.parts.size()), values_dropped_(values_dropped) {
+    }
 
     void run() {
         bodies_.smime = mime_.smime;
@@ -147,7 +147,7 @@ private:
 } // namespace
 
 Resolved resolve(const sip::Message& message, std::vector<sip::LocationValue> sent, bool values_dropped,
-                 Time captured, Buffers& buffers, Findings& findings) {
+                 const Packet& packet, Buffers& buffers, Findings& findings) {
     Resolved result;
     for (sip::LocationValue& one : sent) {
         Value& value = result.values.emplace_back();
@@ -159,7 +159,7 @@ Resolved resolve(const sip::Message& message, std::vector<sip::LocationValue> se
     const bool is_plain =
         message.body.empty() || iequals(message.headers.value(header::kContentType), "application/sdp");
     if (!is_plain || !result.values.empty() || !result.data.empty() || cut)
-        Resolver(message, mime::read_body(message.headers, message.body, cut, buffers, findings), captured,
+        Resolver(message, mime::read_body(message.headers, message.body, cut, buffers, findings), packet,
                  buffers, findings, result, values_dropped)
             .run();
     return result;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analysis/message/data_block.h"
+#include "analysis/message/packet.h"
 #include "analysis/message/value.h"
 #include "sip/message.h"
 
@@ -17,6 +18,6 @@ struct Resolved {
 /// Each body is read once, however many values name it. `values_dropped` says that there were more past the
 /// limit.
 Resolved resolve(const sip::Message& message, std::vector<sip::LocationValue> sent, bool values_dropped,
-                 Time captured, Buffers& buffers, Findings& findings);
+                 const Packet& packet, Buffers& buffers, Findings& findings);
 
 } // namespace sipgeo

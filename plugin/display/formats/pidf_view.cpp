@@ -35,8 +35,8 @@ private:
                 show_geopriv(geopriv);
             tree_.sent(Field::DeviceId, container.device_id);
             tree_.sent(Field::Timestamp, container.timestamp);
-            if (container.timestamp)
-                tree_.derived(Field::Age, out_.captured - container.timestamp->value);
+            if (container.timestamp && out_.captured)
+                tree_.derived(Field::Age, *out_.captured - container.timestamp->value);
         };
         if (container.kind.value == pidf::ContainerKind::None)
             return fill();

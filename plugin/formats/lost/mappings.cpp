@@ -30,8 +30,10 @@ void read_expiry(const formats::Source& source, const Text& text, Mapping& mappi
         return;
     }
     mapping.expires = {time->time, text.bytes};
+    if (!source.captured)
+        return;
     // A server may write "now" to the second, and a time without a zone may be of any.
-    const Duration late = source.captured - time->time;
+    const Duration late = *source.captured - time->time;
     if (late > (time->has_zone ? Duration(2s) : Duration(12h)))
         findings.add(Rule::LostExpired, text.bytes,
                      concat("The mapping expired ", describe_span(late),

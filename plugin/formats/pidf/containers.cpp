@@ -155,7 +155,7 @@ private:
 
     xml::Reader& reader_;
     Findings& findings_;
-    Time captured_;
+    std::optional<Time> captured_;
     size_t& geoprivs_left_;
     bool root_known_;
     Presence& presence_;

@@ -79,7 +79,8 @@ void read_expiry(const Text& text, UsageRules& rules, Findings& findings) {
 void check_expiry(const UsageRules& rules, const Clock& clock, Findings& findings) {
     // Without a zone, a time may lie this much later than it reads.
     const auto margin = std::chrono::hours(rules.expiry_zone_assumed ? 14 : 0);
-    if (!rules.retention_expiry || rules.retention_expiry->value + margin >= clock.captured)
+    if (!rules.retention_expiry || !clock.captured ||
+        rules.retention_expiry->value + margin >= *clock.captured)
         return;
     const bool is_default = rules.retention_expiry->bytes.empty();
     findings.add(Rule::RetentionExpired,
@@ -128,9 +129,9 @@ UsageRules read_usage_rules(xml::Reader& reader, const xml::Element& geopriv, co
     if (reader.is_complete(geopriv)) {
         if (!rules.retransmission_allowed)
             rules.retransmission_allowed.emplace();
-        if (!rules.retention_expiry && !clock.timestamp_unknown)
-            rules.retention_expiry = {
-                (clock.timestamp ? clock.timestamp->value : clock.captured) + std::chrono::hours(24), {}};
+        const std::optional<Time> start = clock.timestamp ? clock.timestamp->value : clock.captured;
+        if (!rules.retention_expiry && !clock.timestamp_unknown && start)
+            rules.retention_expiry = {*start + std::chrono::hours(24), {}};
     }
     check_expiry(rules, clock, findings);
     return rules;

@@ -8,7 +8,7 @@ namespace sipgeo::pidf {
 
 /// When a location was taken and received, which its default expiry depends on.
 struct Clock {
-    Time captured;
+    std::optional<Time> captured;
     std::optional<Sent<Time>> timestamp;
     /// The timestamp may be in bytes that were not captured.
     bool timestamp_unknown = false;
