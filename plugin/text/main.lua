@@ -12,7 +12,8 @@ local OPEN_ERROR = -1
 if package.loaded["sipgeo.text"] then return end
 package.loaded["sipgeo.text"] = true
 
--- Gives nil for a file that is no text, or whose start is not wanted. Of one past the limit, it gives a little more than that.
+-- Gives nil for a file that is no text, or whose start is not wanted.
+-- Of one past the limit, it gives a little more than that.
 local function bytes_of(file, is_wanted)
     local chunks, size = {}, 0
     local chunk = file:read(4096)

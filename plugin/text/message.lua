@@ -100,13 +100,16 @@ function message.read(lines, index)
     local head = head_of(values)
     local has_blank = stop and syntax.is_blank(stop.text)
     head.lost_blank_lines = stop and not has_blank and starts_body(stop.text)
-    if not has_blank and not head.lost_blank_lines and head.length ~= 0 then
-        -- More headers may have followed; and without a line end, more of the last one.
+    local has_end = has_blank or head.lost_blank_lines
+    local first = head.lost_blank_lines and stop or has_blank and cursor:after(stop)
+    local body_rows, state = extent.of_body(cursor, first, head)
+    -- Logs put an empty line after a cut too, so without a body only a Content-Length shows that no header is missing.
+    if #body_rows == 0 and not (head.length == 0 or (head.length and has_end)) then
+        -- Without a line end, the last header may be cut as well.
         found.bytes, found.missing = found.bytes .. (rows[#rows].ending ~= "" and "\r\n" or ""), 1
         return found
     end
 
-    local body_rows, state = extent.of_body(cursor, has_blank and cursor:after(stop) or not has_blank and stop, head)
     take(body_rows)
     local bytes = body.bytes(body_rows, state, head)
     found.bytes = found.bytes .. "\r\n\r\n" .. bytes

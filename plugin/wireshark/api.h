@@ -16,6 +16,7 @@
 #include <epan/stat_tap_ui.h>
 #include <epan/stats_tree.h>
 #include <epan/tap.h>
+#include <wiretap/wtap.h>
 #include <wsutil/report_message.h>
 
 #include <string_view>

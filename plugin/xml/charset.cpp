@@ -15,6 +15,7 @@ using namespace std::string_view_literals;
 
 constexpr const char* kSourceName = "Location body as UTF-8";
 constexpr Bytes kUtf8Mark = "\xef\xbb\xbf";
+constexpr Bytes kNoBreakSpace = "\xc2\xa0";
 
 struct Signature {
     Bytes start;
@@ -112,6 +113,18 @@ std::string with_strays_as_western(Bytes text) {
     return out += text;
 }
 
+/// Web pages indent with no-break spaces, which XML does not allow inside a tag.
+std::string with_plain_indents(Bytes text) {
+    std::string out;
+    for (bool in_indent = true; !text.empty();) {
+        const bool replace = in_indent && text.starts_with(kNoBreakSpace);
+        out += replace ? ' ' : text.front();
+        in_indent = out.back() == '\n' || (in_indent && is_space(out.back()));
+        text.remove_prefix(replace ? kNoBreakSpace.size() : 1);
+    }
+    return out;
+}
+
 Bytes without_mark(Bytes text) {
     return text.substr(text.starts_with(kUtf8Mark) ? kUtf8Mark.size() : 0);
 }
@@ -151,7 +164,8 @@ Bytes pasted_to_utf8(Bytes xml, Bytes charset, bool cut, Buffers& buffers) {
     Findings ignored;
     // Text in another encoding is hardly ever valid UTF-8, unless it gives itself away by its escapes.
     const bool is_utf8 = first_invalid_byte(xml, cut).empty() && !contains(xml, '\x1b');
-    return to_utf8(xml, is_utf8 ? "UTF-8" : charset, cut, buffers, ignored);
+    const Bytes text = to_utf8(xml, is_utf8 ? "UTF-8" : charset, cut, buffers, ignored);
+    return contains(text, kNoBreakSpace) ? buffers.keep(kSourceName, with_plain_indents(text)) : text;
 }
 
 } // namespace sipgeo::xml

@@ -9,12 +9,11 @@ from shark import CAPTURES, TRUSTED, sharkd, tshark
 from text_support import DOCUMENT, INVITE, PLACE, SCHOENBRUNN, TEXTS, document_fields, message, rows, saved
 
 ENDS = ["exported_pdu.ipv4_src", "exported_pdu.src_port", "exported_pdu.ipv4_dst", "exported_pdu.dst_port"]
-TIMED = {"retention_expired", "em_stale"}
 
 
 def test_the_scenarios_give_the_values_of_their_captures(tmp_path):
     names = [name for name in document_fields() if name not in ("pidflo.age", "pidflo.retention_expiry")]
-    names = [name for name in names if not name.endswith(tuple(TIMED))] + PLACE[:2]
+    names = [name for name in names if not name.endswith("retention_expired")] + PLACE[:2]
     text, captured = b"", []
     for name in ("shapes", "places"):
         text += b"".join(case.payload().replace(b"\r\n", b"\n") + b"\n" for case in SCENARIOS[name].messages)
@@ -54,11 +53,11 @@ def test_what_pasting_does_to_lines_is_not_blamed_on_the_sender(tmp_path):
 
 
 @pytest.mark.parametrize("text, encoding", [
-    ("\ufeff" + INVITE, "utf-8"), (INVITE, "utf-16"), ("\ufeff" + INVITE, "utf-16-be"), (INVITE, "utf-16-le"),
-    (INVITE, "cp1252"), (INVITE.replace("\n", ""), "utf-8"), (DOCUMENT, "utf-8"), (DOCUMENT, "cp1252"),
+    ("\ufeff" + INVITE.replace("\n", ""), "utf-8"), ("\ufeff" + INVITE, "utf-16-be"), (INVITE, "utf-16-le"),
+    (INVITE, "cp1252"), (DOCUMENT, "cp1252"),
     (DOCUMENT.replace("UTF-8", "UTF-16"), "utf-16"), ("\ufeff" + DOCUMENT, "utf-8"),
-    (DOCUMENT.partition("\n")[2], "cp1252"), (logs.mail(DOCUMENT), "utf-8"), (DOCUMENT + "$ exit\n", "utf-8")],
-    ids=range(13))
+    (DOCUMENT.partition("\n")[2], "cp1252"), (logs.mail(DOCUMENT), "utf-8"),
+    (DOCUMENT.replace("  ", "\xa0 ") + "$ exit\n", "utf-8")], ids=range(10))
 def test_encodings_and_bare_documents(tmp_path, text, encoding):
     assert rows(saved(tmp_path, text.encode(encoding)), [*PLACE, "pidflo.age"], "-2") == [SCHOENBRUNN]
 
@@ -75,6 +74,17 @@ def test_held_and_several_documents(tmp_path):
     assert rows(saved(tmp_path, f"HTTP/1.1 200 OK\nServer: lis\n\n{held}then\n{DOCUMENT}"), PLACE) == [SCHOENBRUNN] * 2
     both = saved(tmp_path, DOCUMENT + DOCUMENT.replace("48.1845", "48.1846"))
     assert rows(both, PLACE[:1]) == [{"sipgeo.best.lat": ["48.1845", "48.1846"]}]
+
+
+def test_documents_that_locate_nobody(tmp_path):
+    request = '<locationRequest xmlns="urn:ietf:params:xml:ns:geopriv:held"/>\n'
+    error = '<error xmlns="urn:ietf:params:xml:ns:geopriv:held" code="locationUnknown"/>\n'
+    answer = ('<findServiceResponse xmlns="urn:ietf:params:xml:ns:lost1"><mapping expires="2001-01-01T00:00:00Z" '
+              'lastUpdated="2000-01-01T00:00:00Z" source="lost.example.com" sourceId="1"><service>urn:service:sos'
+              '</service><uri>sip:psap@example.net</uri></mapping><path><via source="lost.example.com"/></path>'
+              '<locationUsed id="1"/></findServiceResponse>\n')
+    path = saved(tmp_path, request + error + answer)
+    assert rows(path, PLACE, "-Y", "sipgeo") == [{}] * 3
 
 
 def test_a_cut_gives_no_position_and_no_fault(tmp_path):
@@ -106,6 +116,16 @@ def test_only_a_time_with_a_zone_is_compared_with_the_documents(tmp_path):
         assert [set(row) for row in unknown] == [{"pidflo.retention_expiry"}] * 4
         assert "retention_expired" in zoned["sipgeo.finding"] and zoned["pidflo.age"] == ["514810.000000000"]
         assert without_timestamp == {}
+
+
+@pytest.mark.xfail(strict=True, reason="the rules and the reports do not heed Packet::time_known yet")
+def test_rules_and_reports_make_up_no_time(tmp_path):
+    first = INVITE.replace("Manual", "GPS")
+    update = first.replace("1 INVITE", "2 INVITE").replace("sos>", "sos>;tag=b1").replace("48.1845", "48.1846")
+    output = tmp_path / "out.json"
+    found = rows(saved(tmp_path, first + update), ["sipgeo.finding"], "-z", f"sipgeo,geojson,{output}")
+    assert found == [{}, {}]
+    assert "48.184" in output.read_text() and "1970" not in output.read_text()
 
 
 def test_only_the_messages_own_banner_makes_it_trusted(tmp_path):

@@ -9,9 +9,9 @@ from shark import CAPTURES, fields, registered
 TEXTS = CAPTURES / "text"
 INVITE = (TEXTS / "invite.sip").read_text(encoding="utf-8").replace("\n", "\r\n")
 DOCUMENT = (TEXTS / "location.xml").read_text(encoding="utf-8")
-PLACE = ["sipgeo.best.lat", "sipgeo.best.lon", "pidflo.civic.rd", "sipgeo.validity", "sipgeo.finding"]
+PLACE = ["sipgeo.best.lat", "sipgeo.best.lon", "pidflo.civic.rd", "sipgeo.best.validity", "sipgeo.finding"]
 # Those of INVITE and DOCUMENT, which have no fault.
-SCHOENBRUNN = {"sipgeo.best.lat": ["48.1845"], "sipgeo.best.lon": ["16.3122"], "sipgeo.validity": ["valid"],
+SCHOENBRUNN = {"sipgeo.best.lat": ["48.1845"], "sipgeo.best.lon": ["16.3122"], "sipgeo.best.validity": ["valid"],
                "pidflo.civic.rd": ["Schönbrunner Schloßstraße"]}
 
 Row = dict[str, list[str]]
