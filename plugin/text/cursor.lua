@@ -57,13 +57,14 @@ function Cursor.new(lines, index, prefix, dotted)
     return self
 end
 
--- Nil for the line of another process.
+-- Gives nil for the line of another process, and says too whether the line lacks the prefix.
 function Cursor:content_of(text)
     local _, size = text:find(self.own or "^")
     if not size and self.foreign and text:find(self.foreign) then return nil end
+    local is_bare = not size
     size = size or 0
     local content = text:sub(size + 1 + math.min(self.indent, #text:match("^[ \t]*", size + 1)))
-    return self.dotted and content:sub(-1) == "." and content:sub(1, -2) or content
+    return self.dotted and content:sub(-1) == "." and content:sub(1, -2) or content, is_bare
 end
 
 function Cursor:following(index)
@@ -71,8 +72,10 @@ function Cursor:following(index)
         local line = not self.lines:get(at - 1).final and self.lines:get(at)
         if not line or line.reads >= limits.reads then return nil end
         line.reads = line.reads + 1
-        local text = not line.taken and self:content_of(line.text)
-        if text then return {text = text, ending = line.ending, index = at, line = line} end
+        local text, is_bare = self:content_of(line.text)
+        if text and not line.taken then
+            return {text = text, ending = line.ending, index = at, line = line, is_bare = is_bare}
+        end
     end
 end
 

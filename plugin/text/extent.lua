@@ -42,7 +42,7 @@ local function survey(cursor, row, length, closer)
     local rows, seen, measure, in_next = {}, {}, measurer(length), false
     while row do
         local starts = syntax.start_line(row.text)
-        if starts or syntax.is_log_line(row.text) then seen.own = seen.own or #rows end
+        if starts or row.is_bare or syntax.is_log_line(row.text) then seen.own = seen.own or #rows end
         in_next = in_next or starts
         rows[#rows + 1] = row
         local exact, size = measure(row)
@@ -72,8 +72,9 @@ local function first_rows(rows, count, keeps)
     return kept
 end
 
-local function without_last_blanks(rows)
-    while #rows > 0 and syntax.is_blank(rows[#rows].text) do rows[#rows] = nil end
+-- What follows a cut may be the log's own words.
+local function through_last(rows, pattern)
+    while #rows > 0 and not rows[#rows].text:find(pattern) do rows[#rows] = nil end
     return rows
 end
 
@@ -105,7 +106,8 @@ function extent.of_body(cursor, row, head)
         while count < seen.own and is_sdp(rows[count + 1].text) do count = count + 1 end
         return first_rows(rows, count), "whole"
     end
-    return without_last_blanks(first_rows(rows, math.min(seen.own, seen.within or seen.own))), "cut"
+    local count = math.min(seen.own, seen.within or seen.own)
+    return through_last(first_rows(rows, count), closer and "<" or "%S"), "cut"
 end
 
 return extent

@@ -25,7 +25,7 @@ local function header_rows(cursor)
         local name = is_header(row)
         if not name then
             if #rows == 0 or syntax.start_line(row.text) then break end
-            local is_folded = row.text:find("^[ \t]") and not syntax.is_rule(row.text)
+            local is_folded = row.text:find("^[ \t]") and not syntax.is_log_line(row.text)
             local is_uri = row.text:find("^%s*<%a+:[^%s>]*[@/]")
             if has_type and starts_body(row.text) and not is_uri then break end
             if not is_folded and not is_header(cursor:after(row)) then break end
@@ -105,8 +105,9 @@ function message.read(lines, index)
     local body_rows, state = extent.of_body(cursor, first, head)
     -- Logs put an empty line after a cut too, so without a body only a Content-Length shows that no header is missing.
     if #body_rows == 0 and not (head.length == 0 or (head.length and has_end)) then
-        -- Without a line end, the last header may be cut as well.
-        found.bytes, found.missing = found.bytes .. (rows[#rows].ending ~= "" and "\r\n" or ""), 1
+        -- A log may have cut the last header too, which the plugin knows by the lack of a line end.
+        local ends_text = rows[#rows].ending ~= "" and not (stop and cursor:after(stop))
+        found.bytes, found.missing = found.bytes .. (ends_text and "\r\n" or ""), 1
         return found
     end
 

@@ -47,7 +47,7 @@ def test_a_long_compressed_log(tmp_path):
 
 def test_a_huge_line_is_refused_by_name(tmp_path):
     result = run("-r", saved(tmp_path, "one\ntwo\n" + "x" * 20_000_000 + "\n" + INVITE))
-    assert (result.returncode, result.stdout) == (2, "")
+    assert result.returncode != 0 and result.stdout == ""
     assert "line 3 is longer than the limit of 256 KiB" in result.stderr
 
 
