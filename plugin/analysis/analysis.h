@@ -18,12 +18,22 @@ public:
     const Verdicts verdicts;
 
     /// Whether it has to do with location, by what it says or by what it lacks.
-    [[nodiscard]] bool is_relevant() const { return has_news() || asks_for_location(); }
+    [[nodiscard]] bool is_relevant() const {
+        return has_news() || asks_for_location() || exchange() != nullptr;
+    }
     /// It is relevant for more than being the request of a fetch.
     [[nodiscard]] bool has_news() const { return message.relevant || !verdicts.findings.empty(); }
     /// Null for a message that belongs to no call.
     [[nodiscard]] const Call* call() const {
         return placement.record != nullptr ? placement.record->call : nullptr;
+    }
+    /// The LoST or HELD exchange, or the fetch of additional data, that it begins or answers; or null.
+    [[nodiscard]] const Exchange* exchange() const {
+        return placement.record != nullptr ? placement.record->location().exchange : nullptr;
+    }
+    /// Null but for an INVITE that starts a leg of an emergency call.
+    [[nodiscard]] const Routed* routed() const {
+        return placement.record != nullptr ? placement.record->location().routed.get() : nullptr;
     }
     /// In metres, from the same party's best position before.
     [[nodiscard]] std::optional<double> moved() const;

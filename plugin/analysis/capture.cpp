@@ -31,6 +31,10 @@ std::vector<FaultOrigin> trace_faults(const Analysis& analysis, const Record& re
     return faults;
 }
 
+Awaited awaited_in(const Exchange* exchange) {
+    return exchange != nullptr ? exchange->awaited() : Awaited();
+}
+
 /// Whether a message that says nothing of location can have a finding all the same. Most of a capture cannot.
 bool may_lack_something(const Record* record) {
     return record != nullptr && (record->emergency || record->fetch != nullptr || record->call->summary);
@@ -50,9 +54,9 @@ std::unique_ptr<Analysis> Capture::add_sip(const Payload& payload, const Packet&
 
 std::unique_ptr<Analysis> Capture::add_http(const http::Message& message, const Packet& packet,
                                             Digest channel) {
-    Fetch* fetch = calls_.pair_http(message, packet, channel);
-    Message read = read_http(message, packet, fetch != nullptr);
-    const CallModel::Placed placed = calls_.add_http(read, fetch);
+    const Purpose purpose = calls_.pair_http(message, packet, channel);
+    Message read = read_http(message, packet, purpose.fetch != nullptr, awaited_in(purpose.exchange));
+    const CallModel::Placed placed = calls_.add_http(read, purpose, channel);
     return conclude(std::move(read), placed);
 }
 
@@ -64,14 +68,13 @@ std::unique_ptr<Analysis> Capture::conclude(Message message, CallModel::Placed p
         return analysis;
     const Claims& claims = analysis->verdicts.claims;
     if (std::optional<FetchOutcome> outcome = fetch_outcome(analysis->message, record, claims))
-        Fetches::finish(*record->fetch, record->frame, std::move(outcome->text), claims.best() != nullptr);
+        Fetches::finish(*record->fetch, record->frame, std::move(outcome->text), claims.best() != nullptr,
+                        outcome->failed);
     if (!analysis->is_relevant() || record->call == nullptr)
         return analysis;
     update_summary(*analysis, *record->call);
     if (analysis->has_news()) {
-        if (!record->details)
-            record->details = std::make_unique<LocationDigest>();
-        record->details->faults = trace_faults(*analysis, *record);
+        record->made_details().faults = trace_faults(*analysis, *record);
         remember_location(*analysis, *record->details);
         calls_.publish(*record);
     }
@@ -101,7 +104,9 @@ void Capture::update_summary(const Analysis& analysis, Call& call) {
     for (const Finding* finding : analysis.findings()) {
         // Where a hop dropped the location, that is the cause, and its absence only the effect.
         const Rule rule =
-            dropped && finding->rule == Rule::EmNoLocation ? Rule::LocationDropped : finding->rule;
+            dropped && (finding->rule == Rule::EmNoLocation || finding->rule == Rule::EmCellOnly)
+                ? Rule::LocationDropped
+                : finding->rule;
         if (info(rule).severity > (worst ? info(*worst).severity : Severity::Chat))
             worst = rule;
     }
@@ -116,7 +121,9 @@ std::unique_ptr<Analysis> Capture::revisit_sip(const Payload& payload, const Pac
 std::unique_ptr<Analysis> Capture::revisit_http(const http::Message& message, const Packet& packet,
                                                 Placement placement) const {
     const bool in_fetch = placement.record != nullptr && placement.record->fetch != nullptr;
-    return std::make_unique<Analysis>(read_http(message, packet, in_fetch), placement, settings_);
+    const Exchange* exchange = placement.record != nullptr ? placement.record->location().exchange : nullptr;
+    return std::make_unique<Analysis>(read_http(message, packet, in_fetch, awaited_in(exchange)), placement,
+                                      settings_);
 }
 
 } // namespace sipgeo

@@ -2,6 +2,7 @@
 #include "analysis/summary.h"
 
 #include "base/text.h"
+#include "sip/route.h"
 
 namespace sipgeo {
 namespace {
@@ -50,6 +51,8 @@ std::string summarise(const Analysis& analysis) {
         if (lost || analysis.verdicts.findings.has(Rule::EmNoLocation) ||
             analysis.verdicts.findings.has(Rule::FetchFailed))
             append_item(text, "; ", lost ? "dropped" : "none");
+        else if (analysis.verdicts.findings.has(Rule::EmCellOnly))
+            append_item(text, "; ", "only a cell");
         return text;
     }
 
@@ -60,6 +63,35 @@ std::string summarise(const Analysis& analysis) {
     if (const size_t others = count_other_locations(analysis, claim); others > 0)
         text += concat(", +", others, " more");
     return text;
+}
+
+Bytes routed_to(const Analysis& analysis) {
+    const sip::Message* sip = analysis.message.sip();
+    // Within a dialog, Route only retraces the path that the first INVITE took.
+    if (!analysis.verdicts.emergency || sip == nullptr || !sip->starts_call())
+        return {};
+    if (const Routed* routed = analysis.routed();
+        routed != nullptr && routed->mapped_by != nullptr && routed->mapped_by_request_uri)
+        return sip->request_uri;
+    const std::optional<sip::Route> route = sip::top_route(*sip);
+    return route ? route->uri : Bytes();
+}
+
+std::string describe_route(const Analysis& analysis) {
+    constexpr size_t kLongestUri = 100;
+    const Bytes uri = routed_to(analysis);
+    if (uri.empty())
+        return {};
+    const Bytes parameters = past(contains(uri, '@') ? past(uri, '@') : uri, ';');
+    const Bytes bare = parameters.empty() ? uri : uri.substr(0, uri.size() - parameters.size() - 1);
+    // A URI has no blanks, so one that has may be imitating the rest of the line.
+    std::string text = concat("Routed to ", contains(bare, ' ') ? quote(bare) : shorten(bare, kLongestUri));
+    const Routed* routed = analysis.routed();
+    if (routed != nullptr && routed->mapped_by != nullptr)
+        return concat(text, ", as LoST answered in frame ", routed->mapped_by->answer_in);
+    const std::optional<sip::Retargeting> reason = sip::last_retargeting(*analysis.message.sip());
+    return reason && reason->text ? concat(text, ", and History-Info says ", quote(reason->text->value))
+                                  : text;
 }
 
 } // namespace sipgeo

@@ -16,4 +16,11 @@ std::string describe_leading_claim(const Analysis& analysis);
 /// The message as a whole. Empty if there is nothing to say.
 std::string summarise(const Analysis& analysis);
 
+/// Where an emergency INVITE is sent: the URI that LoST named, or else its top Route. Empty if neither is
+/// known.
+Bytes routed_to(const Analysis& analysis);
+
+/// "Routed to sip:psap@example.net, as LoST answered in frame 7"; empty where routed_to() is.
+std::string describe_route(const Analysis& analysis);
+
 } // namespace sipgeo

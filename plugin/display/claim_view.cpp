@@ -26,7 +26,7 @@ std::string claim_line(const Claim& claim) {
 /// No loc-src is what RFC 8787 demands of a phone, so it must not read as a fault.
 void show_source(Tree& tree, Field source, Field trust, const Claim& claim) {
     show_word(tree, source, claim.source);
-    if (claim.source == kUnknownSource)
+    if (claim.source == kUnknownSource && !claim.from_vehicle)
         tree.label([] { return std::string("Source: none named, as is usual for a phone's own location"); });
     show_word(tree, trust, name(claim.trust));
     if (claim.trust == Trust::Unattributed)

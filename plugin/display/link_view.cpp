@@ -45,6 +45,32 @@ void show_passed_on(Tree& tree, const Record& record) {
     }
 }
 
+void show_lookup(Tree& tree, const Exchange& exchange) {
+    if (exchange.cause == nullptr)
+        return;
+    const Tie tie = exchange.lookup->tie;
+    show_frame(tree, Field::LostInviteIn, exchange.cause->frame);
+    tree.under([&] {
+        tree.derived(Field::LostEvidence, std::string(tie == Tie::Identifier ? name(Evidence::EmergencyCallId)
+                                                      : tie == Tie::Place    ? "location"
+                                                                             : "time"));
+    });
+}
+
+void show_exchange(Tree& tree, const Exchange& exchange, bool is_request) {
+    switch (exchange.kind) {
+    case Exchange::Kind::Lost:
+        show_frame(tree, is_request ? Field::LostAnswerIn : Field::LostQueryIn,
+                   is_request ? exchange.answer_in : exchange.request_in);
+        return show_lookup(tree, exchange);
+    case Exchange::Kind::Held:
+        return show_frame(tree, is_request ? Field::HeldAnswerIn : Field::HeldRequestIn,
+                          is_request ? exchange.answer_in : exchange.request_in);
+    case Exchange::Kind::Data:
+        return show_frame(tree, Field::DataNamedIn, exchange.cause->frame);
+    }
+}
+
 } // namespace
 
 void show_links(Tree& tree, const Analysis& analysis) {
@@ -62,6 +88,8 @@ void show_links(Tree& tree, const Analysis& analysis) {
         show_frame(tree, Field::RelayedFrom, record.previous != nullptr ? record.previous->frame : 0);
     }
     show_passed_on(tree, record);
+    if (const Exchange* exchange = analysis.exchange())
+        show_exchange(tree, *exchange, record.is_request);
     if (const Fetch* fetch = record.fetch) {
         show_frame(tree, Field::ReferencedIn, fetch->referrer->frame);
         show_frame(tree, Field::FetchRequestIn, record.begins_fetch ? 0 : fetch->request_in);

@@ -98,6 +98,11 @@ std::string headline_of(const Analysis& analysis) {
     const Record* record = analysis.placement.record;
     if (record != nullptr && record->fetch != nullptr && (record->begins_fetch || !analysis.has_news()))
         return concat("fetch of the reference in frame ", record->fetch->referrer->frame);
+    if (const Exchange* exchange = analysis.exchange();
+        exchange != nullptr && exchange->kind == Exchange::Kind::Data && analysis.message.data.empty())
+        return concat("fetch of additional data for frame ", exchange->cause->frame);
+    if (analysis.verdicts.findings.has(Rule::LostFailed) && analysis.message.bodies.others.empty())
+        return "LoST query failed";
     return describe_other_body(analysis.message);
 }
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "display/route_view.h"
 
+#include "analysis/summary.h"
 #include "display/text_items.h"
 #include "sip/route.h"
 
@@ -28,8 +29,19 @@ void show_route(Tree& tree, const Analysis& analysis) {
     // Within a dialog, Route only retraces the path that the first INVITE took.
     if (!analysis.verdicts.emergency || sip == nullptr || !sip->starts_call())
         return;
-    if (const std::optional<sip::Route> route = sip::top_route(*sip))
+    const Routed* routed = analysis.routed();
+    const Exchange* answer = routed != nullptr ? routed->mapped_by : nullptr;
+    const bool by_request_uri = answer != nullptr && routed->mapped_by_request_uri;
+    const auto tell = [&] { return describe_route(analysis); };
+    if (const std::optional<sip::Route> route = sip::top_route(*sip)) {
         show_text(tree, Field::RouteTo, route->uri);
+        if (!by_request_uri)
+            tree.label(tell);
+    }
+    if (answer != nullptr)
+        tree.derived(Field::RouteMappedIn, FieldValue(answer->answer_in));
+    if (by_request_uri)
+        tree.label(tell);
     if (const std::optional<sip::Retargeting> reason = sip::last_retargeting(*sip))
         show_retargeting(tree, *reason);
 }

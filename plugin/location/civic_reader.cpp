@@ -142,4 +142,9 @@ std::optional<Civic> read_civic(xml::Reader& reader, const xml::Element& element
     return civic;
 }
 
+CivicType civic_type(Bytes name) {
+    const auto found = std::ranges::find(kRegistered, name, &Registration::element);
+    return found != kRegistered.end() ? found->type : Other;
+}
+
 } // namespace sipgeo::location

@@ -22,6 +22,8 @@ Bytes icid(const mime::Headers& headers) {
     return {};
 }
 
+} // namespace
+
 Bytes emergency_call_id(const mime::Headers& headers) {
     for (const mime::Header* header : headers.all(header::kCallInfo))
         for (const Bytes item : mime::split_list(header->cut ? Bytes() : header->value, ','))
@@ -31,7 +33,9 @@ Bytes emergency_call_id(const mime::Headers& headers) {
     return {};
 }
 
-} // namespace
+Digest emergency_call_digest(Bytes id) {
+    return trim(id).empty() ? 0 : digest(lower(trim(id)));
+}
 
 std::array<std::pair<Evidence, Bytes>, 4> call_identifiers(const Message& message) {
     return {{{Evidence::CallId, message.call_id},

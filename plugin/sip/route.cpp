@@ -10,6 +10,9 @@
 namespace sipgeo::sip {
 namespace {
 
+/// Max-Forwards starts at this.
+constexpr size_t kMostRoutes = 70;
+
 /// The start of `encoded` that decodes to `size` characters.
 Bytes encoded_start(Bytes encoded, size_t size) {
     size_t at = 0;
@@ -38,15 +41,23 @@ Retargeting read_retargeting(Bytes encoded) {
 
 } // namespace
 
+std::vector<Route> read_routes(const Message& message) {
+    std::vector<Route> routes;
+    for (const Bytes item : message.headers.items(header::kRoute)) {
+        const Bytes uri = uri_of(item);
+        if (uri.empty() || routes.size() == kMostRoutes)
+            break;
+        // Without brackets the parameter is the header's, but it can only have been meant for the URI.
+        const Bytes whole = contains(item, '<') ? uri : item;
+        const Bytes from_host = contains(whole, '@') ? past(whole, '@') : whole;
+        routes.push_back({item, uri, mime::Parameterised(until(from_host, "?")).find("lr") != nullptr});
+    }
+    return routes;
+}
+
 std::optional<Route> top_route(const Message& message) {
-    const std::vector<Bytes> items = message.headers.items(header::kRoute);
-    const Bytes uri = items.empty() ? Bytes() : uri_of(items.front());
-    if (uri.empty())
-        return std::nullopt;
-    // Without brackets the parameter is the header's, but it can only have been meant for the URI.
-    const Bytes whole = contains(items.front(), '<') ? uri : items.front();
-    const Bytes from_host = contains(whole, '@') ? past(whole, '@') : whole;
-    return Route{items.front(), uri, mime::Parameterised(until(from_host, "?")).find("lr") != nullptr};
+    const std::vector<Route> routes = read_routes(message);
+    return routes.empty() ? std::nullopt : std::optional(routes.front());
 }
 
 std::optional<Retargeting> last_retargeting(const Message& message) {

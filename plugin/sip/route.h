@@ -14,6 +14,8 @@ struct Route {
     bool loose = false;
 };
 
+/// In the order in which they are visited.
+std::vector<Route> read_routes(const Message& message);
 std::optional<Route> top_route(const Message& message);
 
 /// A Reason in a URI of History-Info (RFC 7044 §5). Values are decoded, and their bytes are not.

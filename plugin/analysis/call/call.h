@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #pragma once
 
-#include "analysis/call/hosts.h"
+#include "analysis/call/exchange.h"
 #include "base/time.h"
 #include "catalogue/rules.h"
 #include "catalogue/verdicts.h"
@@ -72,6 +72,8 @@ struct Call {
     std::shared_ptr<CallSummary> summary;
     /// The latest answer to one of its fetches that gave a position.
     const Record* fetched = nullptr;
+    /// Null until it has an emergency INVITE.
+    std::unique_ptr<CallRouting> routing;
     bool emergency = false;
     /// Somebody has answered its INVITE.
     bool answered = false;

@@ -39,8 +39,14 @@ void join_fetch(Record& record, Fetch* fetch) {
 
 CallModel::Placed CallModel::add_sip(const Message& message) {
     const Placed placed = message.is_sip_request() ? add_request(message) : add_response(message);
-    if (placed.added != nullptr)
-        trace(message, *placed.added);
+    Record* record = placed.added;
+    if (record == nullptr)
+        return placed;
+    trace(message, *record);
+    if (record->emergency && record->party == Party::Caller && message.sip()->starts_call())
+        lookups_.add_invite(message, *record);
+    if (record->details)
+        exchanges_.add_sip(message, *record);
     return placed;
 }
 
@@ -48,6 +54,10 @@ void CallModel::trace(const Message& message, Record& record) {
     provenances_.trace(message, record, settings_);
     if (record.fetch != nullptr && record.details)
         record.details->fetched_before = record.call->fetched;
+    if (record.begins_fetch)
+        record.fetch->expired = exchanges_.expired(record.fetch->value().resource, message.packet);
+    if (const Fetch* fetch = answered_fetch(message, &record); fetch != nullptr && fetch->referrer->emergency)
+        Lookups::add_fetched(message, *record.call);
 }
 
 /// Adds a record for a message, unless it repeats an earlier one.
@@ -91,7 +101,9 @@ void CallModel::add_missed_invite(const Message& trying) {
     sip::Message invite = *trying.sip();
     invite.status = {};
     invite.extent = sip::Extent::HeadersCut;
-    Packet packet{0, trying.packet.time, trying.packet.destination, trying.packet.source};
+    Packet packet = trying.packet;
+    packet.frame = 0;
+    std::swap(packet.source, packet.destination);
     Record& record =
         records_.emplace_back(Message(packet, invite), host_of(packet.source), host_of(packet.destination));
     record.missed = true;
@@ -209,40 +221,73 @@ CallModel::Placed CallModel::add_response(const Message& response) {
 
     const bool refuses_fetch =
         request != nullptr && request->fetch != nullptr && sip.method == "SUBSCRIBE" && status >= 300;
-    const Placed placed = response.relevant || refuses_fetch ? admit(response) : Placed();
+    const Frame failure = request != nullptr ? lookups_.failure_behind(*request, status) : 0;
+    const Placed placed = response.relevant || refuses_fetch || failure != 0 ? admit(response) : Placed();
     if (Record* record = placed.added) {
         record->leg = member.leg;
         record->call = member.leg->call;
         record->party = member.party;
         transactions_.add_response(sip, request, *record);
         join_fetch(*record, refuses_fetch ? request->fetch : nullptr);
+        if (failure != 0)
+            record->made_details().refused_after = failure;
     }
     return placed;
 }
 
-Fetch* CallModel::pair_http(const http::Message& message, const Packet& packet, Digest channel) {
-    Fetch* fetch = nullptr;
+Purpose CallModel::pair_http(const http::Message& message, const Packet& packet, Digest channel) {
+    Purpose purpose;
     if (message.is_request() && !message.continuation) {
+        const Host* client = host_of(packet.source);
+        purpose.request_in = packet.frame;
         if (is_any_of(message.method, {"GET", "POST"}))
-            fetch = fetches_.begin(message.uri, host_of(packet.source), packet.time, packet.frame);
-        fetches_.expect_answer(channel, fetch);
+            purpose.fetch = fetches_.begin(message.uri, client, packet.time, packet.frame);
+        if (message.method == "GET" && purpose.fetch == nullptr)
+            purpose.exchange = exchanges_.begin_data_fetch(message.uri, packet, client);
+        http_.expect_answer(channel, purpose);
     } else if (message.status >= 200) {
-        fetch = fetches_.take_answered(channel);
+        purpose = http_.take_answered(channel);
     }
-    if (fetch != nullptr && message.status / 100 == 3)
-        fetches_.redirect(*fetch, message.headers.value(header::kLocation));
-    return fetch;
+    if (purpose.fetch != nullptr && message.status / 100 == 3)
+        fetches_.redirect(*purpose.fetch, message.headers.value(header::kLocation));
+    return purpose;
 }
 
-CallModel::Placed CallModel::add_http(const Message& message, Fetch* fetch) {
+/// One that only the body shows.
+Exchange* CallModel::begin_exchange(const Message& message, const Purpose& purpose, Digest channel) {
+    const Packet& packet = message.packet;
+    const bool is_request = message.status() == 0;
+    Exchange* exchange =
+        is_request ? exchanges_.begin_query(message, host_of(packet.source))
+                   : exchanges_.begin_from_answer(message, purpose.request_in, host_of(packet.destination));
+    if (exchange != nullptr && is_request)
+        http_.amend(channel, *exchange);
+    if (exchange != nullptr && exchange->lookup)
+        lookups_.add_query(*exchange);
+    return exchange;
+}
+
+CallModel::Placed CallModel::add_http(const Message& message, Purpose purpose, Digest channel) {
+    Fetch* fetch = purpose.fetch;
+    Exchange* exchange =
+        purpose.exchange != nullptr ? purpose.exchange : begin_exchange(message, purpose, channel);
+    if (message.status() != 0 && exchange != nullptr)
+        Exchanges::finish(*exchange, message);
+    exchanges_.add_leases(message);
     // A location that belongs to no call is recorded for its provenance alone.
-    if (fetch == nullptr && !(message.has_location() && settings_.has_trusted_networks()))
+    if (fetch == nullptr && exchange == nullptr &&
+        !(message.has_location() && settings_.has_trusted_networks()))
         return {};
     Record& record =
         records_.emplace_back(message, host_of(message.packet.source), host_of(message.packet.destination));
+    const Record* cause = fetch != nullptr      ? fetch->referrer
+                          : exchange != nullptr ? exchange->cause
+                                                : nullptr;
     record.fetch = fetch;
-    record.call = fetch != nullptr ? fetch->referrer->call : nullptr;
+    record.call = cause != nullptr ? cause->call : nullptr;
     record.begins_fetch = fetch != nullptr && record.is_request;
+    if (exchange != nullptr)
+        record.made_details().exchange = exchange;
     trace(message, record);
     return {{&record}, &record};
 }

@@ -2,8 +2,11 @@
 #pragma once
 
 #include "analysis/call/b2bua_hops.h"
+#include "analysis/call/exchanges.h"
 #include "analysis/call/fetches.h"
+#include "analysis/call/http_pairs.h"
 #include "analysis/call/legs.h"
+#include "analysis/call/lookups.h"
 #include "analysis/call/provenance.h"
 #include "analysis/call/transactions.h"
 
@@ -20,15 +23,16 @@ public:
 
     explicit CallModel(const Settings& settings) : settings_(settings) {}
     CallModel(const CallModel&) = delete;
+    CallModel& operator=(const CallModel&) = delete;
 
     Placed add_sip(const Message& message);
 
-    /// The fetch that an HTTP message asks for or answers, which decides whether its body is read; or null.
+    /// What an HTTP message's head shows it to be for, which decides how its body is read.
     /// `channel` identifies the HTTP/1 connection or the HTTP/2 stream.
-    Fetch* pair_http(const http::Message& message, const Packet& packet, Digest channel);
-    Placed add_http(const Message& message, Fetch* fetch);
+    Purpose pair_http(const http::Message& message, const Packet& packet, Digest channel);
+    Placed add_http(const Message& message, Purpose purpose, Digest channel);
 
-    void note_gap(Digest channel) { fetches_.forget(channel); }
+    void note_gap(Digest channel) { http_.forget(channel); }
 
     /// Lets later messages find the references and the position of one that has been judged.
     void publish(Record& record);
@@ -47,6 +51,7 @@ private:
     void join_leg(const sip::Message& request, Record& record, EarlierHop& hop);
     void link(Record& record, const EarlierHop& hop);
     void compare_with_dialog(Record& record);
+    Exchange* begin_exchange(const Message& message, const Purpose& purpose, Digest channel);
 
     const Settings& settings_;
     std::deque<Record> records_;
@@ -54,7 +59,10 @@ private:
     Transactions transactions_;
     B2buaHops b2buas_{hosts_};
     Legs legs_;
+    HttpPairs http_;
     Fetches fetches_;
+    Exchanges exchanges_;
+    Lookups lookups_{hosts_};
     Provenances provenances_;
     /// The latest request with a position, for each party of a leg: at each sender, and at any.
     DigestMap<const Record*> positions_;

@@ -88,8 +88,7 @@ bool Outbound::may_follow(const Record& inbound, Evidence evidence) const {
     const bool goes_back =
         record_.destination == inbound.source &&
         (record_.destination_port == inbound.source_port || record_.destination_port == inbound.sender_port);
-    // Another port of the host that it came from can be the next node, but then it is still the same caller's
-    // call.
+    // Another port of the host that it came from can be the next node, but only of the same caller's call.
     if (record_.destination == inbound.source && !record_.in_dialog &&
         !record_.parties.same_caller(inbound.parties) && !has_same_location(inbound))
         return false;

@@ -7,9 +7,6 @@
 namespace sipgeo {
 namespace {
 
-/// Longer than any call, so that a URI that is reused the next day is not taken for today's.
-constexpr std::chrono::hours kReferenceLifetime(4);
-
 /// The frame of another call that may just as well be the cause of a fetch of `resource`; or zero.
 /// `holder` is the message that held it last.
 Frame rival_frame(const Record* holder, const Record& record, Digest resource) {
@@ -97,12 +94,13 @@ void Fetches::redirect(const Fetch& fetch, Bytes target) {
         redirects_[digest(name, fetch.fetcher->number)] = &fetch;
 }
 
-void Fetches::finish(Fetch& fetch, Frame answer_in, std::string result, bool gave_location) {
+void Fetches::finish(Fetch& fetch, Frame answer_in, std::string result, bool gave_location, bool failed) {
     if (fetch.gave_location)
         return;
     fetch.answer_in = answer_in;
     fetch.result = std::move(result);
     fetch.gave_location = gave_location;
+    fetch.failed = failed;
     publish(fetch);
 }
 
@@ -114,21 +112,6 @@ Fetch* Fetches::begin_subscription(const sip::Message& request, const Record& re
         if (Fetch* fetch = begin(uri, record.source, record.time, record.frame))
             return fetch;
     return nullptr;
-}
-
-Fetch* Fetches::take_answered(Digest channel) {
-    Queue& queue = awaited_[channel];
-    // An answer to nothing means that one request went unseen, or is yet to be seen in full. From then
-    // on an answer is paired only while there is no choice.
-    if (queue.requests.empty() || (queue.out_of_step && queue.requests.size() > 1)) {
-        queue = {{}, true};
-        return nullptr;
-    }
-    Fetch* fetch = queue.requests.front();
-    queue.requests.pop_front();
-    if (queue.requests.empty())
-        awaited_.erase(channel);
-    return fetch;
 }
 
 } // namespace sipgeo

@@ -109,6 +109,11 @@ LocationDigest::LocationDigest(const Message& message)
     values.reserve(message.values.size());
     for (const Value& value : message.values)
         values.emplace_back(value_digest(value)).body = value.body != nullptr ? &of(*value.body) : nullptr;
+    for (const DataBlock& block : message.data) {
+        const std::string name = block.is_reference() ? resource_of(block.uri->value).name : "";
+        data.push_back(
+            {block.type.value, name.empty() ? 0 : digest(name), block.origin == DataBlock::Origin::CallInfo});
+    }
     for (const sip::LocationError& error : message.errors)
         errors =
             digest(errors, error.code.value_or(Sent<unsigned>()).value, error.text.value_or(Text()).value);

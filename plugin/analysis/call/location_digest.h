@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #pragma once
 
-#include "analysis/message/message.h"
+#include "analysis/call/exchange.h"
 #include "base/digest.h"
 
 #include <span>
@@ -71,6 +71,8 @@ struct ValueDigest {
     /// Forward: the fetch that gave a location, or else the latest.
     const Fetch* fetch = nullptr;
     Provenance provenance;
+    /// Of a reference that was sent after it ran out.
+    const Lease* expired = nullptr;
     /// Where another call held the same reference just before, and had not had it fetched.
     Frame shared_with = 0;
     uint16_t port = 0;
@@ -80,6 +82,14 @@ struct ValueDigest {
     bool displaced = false;
 
     [[nodiscard]] bool is_readable() const { return body != nullptr && body->place != 0; }
+};
+
+/// A block of additional data.
+struct DataDigest {
+    std::string type;
+    /// Of what a fetch would ask for.
+    Digest resource = 0;
+    bool in_call_info = false;
 };
 
 /// Where a fault that a message has was brought in.
@@ -95,6 +105,7 @@ struct LocationDigest {
     std::vector<ValueDigest> values;
     /// One for each location body of the message, in order.
     std::vector<BodyDigest> bodies;
+    std::vector<DataDigest> data;
     std::vector<FaultOrigin> faults;
     /// Of all location bodies, in any order.
     Digest body_bytes = 0;
@@ -111,6 +122,12 @@ struct LocationDigest {
     const Record* position_before = nullptr;
     /// Of the answer to a fetch: the call's answer with a position before it.
     const Record* fetched_before = nullptr;
+    /// That which an HTTP message begins or answers.
+    const Exchange* exchange = nullptr;
+    /// Of an INVITE that starts a leg of an emergency call.
+    std::unique_ptr<Routed> routed;
+    /// Of a response that refuses such an INVITE: the frame where a mapping or a fetch for it had failed.
+    Frame refused_after = 0;
 
     LocationDigest() = default;
     explicit LocationDigest(const Message& message);

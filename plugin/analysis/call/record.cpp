@@ -22,6 +22,7 @@ Record::Record(const Message& message, const Host* from, const Host* to)
       source_port(message.packet.source.port), destination_port(message.packet.destination.port),
       routing(message.routing.permission), is_request(message.status() == 0), emergency(message.emergency),
       headers_known(!message.headers_cut()), bodies_known(!message.bodies.incomplete),
+      timed(message.packet.interval_known),
       details(message.relevant || message.has_location() ? std::make_unique<LocationDigest>(message)
                                                          : nullptr) {
     const sip::Message* sip = message.sip();
@@ -43,6 +44,12 @@ Record::Record(const Message& message, const Host* from, const Host* to)
 const LocationDigest& Record::location() const {
     static const LocationDigest none;
     return details ? *details : none;
+}
+
+LocationDigest& Record::made_details() {
+    if (!details)
+        details = std::make_unique<LocationDigest>();
+    return *details;
 }
 
 const Record& Record::first_hop() const {

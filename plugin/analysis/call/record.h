@@ -18,6 +18,9 @@ inline constexpr std::chrono::seconds kTransactionLifetime(32);
 /// How long a proxy lets an INVITE ring: Timer C (RFC 3261 §16.6).
 inline constexpr std::chrono::minutes kLongestRinging(3);
 
+/// Longer than any call, so that a URI that is reused the next day is not taken for today's.
+inline constexpr std::chrono::hours kReferenceLifetime(4);
+
 /// Keeps look-ups constant. No real chain of resent messages, hops or updates in flight is longer.
 inline constexpr int kMostSteps = 16;
 
@@ -53,6 +56,8 @@ struct Record {
     bool emergency : 1 = false;
     bool headers_known : 1 = true;
     bool bodies_known : 1 = true;
+    /// As Packet::interval_known.
+    bool timed : 1 = true;
     /// Forward: its transaction has a final response, so that its receiver has no more cause to pass it on.
     bool settled : 1 = false;
     /// As a part of `fetch`: that fetch had given a location before.
@@ -82,6 +87,8 @@ struct Record {
     Record(const Message& message, const Host* from, const Host* to);
 
     [[nodiscard]] const LocationDigest& location() const;
+    /// `details`, made if there are none yet.
+    LocationDigest& made_details();
     [[nodiscard]] bool through_proxy() const { return previous != nullptr && evidence == Evidence::Via; }
     /// The earliest hop of the message that the capture has.
     [[nodiscard]] const Record& first_hop() const;
@@ -122,8 +129,11 @@ struct Fetch {
     Frame request_in = 0;
     /// The fetcher had already shown itself a proxy, by forwarding the request.
     bool by_proxy = false;
+    /// Of a reference that had run out when the fetch began.
+    const Lease* expired = nullptr;
     // Forward.
     bool gave_location = false;
+    bool failed = false;
     Frame answer_in = 0;
     std::string result;
 

@@ -60,4 +60,9 @@ bool is_emergency(const sip::Message& message, const Settings& settings) {
     return emergency;
 }
 
+bool is_ecall(const sip::Message& request) {
+    const auto names_ecall = [](Bytes uri) { return is_under(service_of(uri), "urn:service:sos.ecall"); };
+    return names_ecall(request.request_uri) || names_ecall(sip::uri_of(request.headers.value(header::kTo)));
+}
+
 } // namespace sipgeo

@@ -10,4 +10,7 @@ namespace sipgeo {
 /// because routing replaces the Request-URI.
 bool is_emergency(const sip::Message& message, const Settings& settings);
 
+/// Whether it is for one of the services of RFC 8147.
+bool is_ecall(const sip::Message& request);
+
 } // namespace sipgeo

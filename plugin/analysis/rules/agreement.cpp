@@ -56,6 +56,13 @@ std::vector<Fix> own_fixes(const Message& message, bool fetched) {
             fixes.push_back({value.shape->region->measures.centroid,
                              value.shape->region->measures.uncertainty.value_or(0), message.packet.time,
                              value.sent.uri});
+    // A vehicle's clock is often wrong, and it calls within seconds.
+    if (const auto* msd = message.bodies.other<ecall::Msd>(); msd != nullptr && msd->region) {
+        constexpr double kTrustedWithin = 150;
+        const bool trusted = msd->position_trusted && msd->position_trusted->value;
+        fixes.push_back(
+            {msd->region->measures.centroid, trusted ? kTrustedWithin : 0, message.packet.time, msd->bytes});
+    }
     return fixes;
 }
 

@@ -121,8 +121,26 @@ Claims::Claims(const Message& message, const Record* record, std::vector<HopChan
             all_.push_back(claim_of(body, message, record));
     for (Claim& claim : all_)
         decide_validity(claim);
+    if (message.is_sip_request() &&
+        std::ranges::all_of(all_, [](const Claim& claim) { return claim.location.empty(); }))
+        add_vehicle(message);
     if (!message.headers_cut() && !is_refusal(message, record))
         best_ = pick_best(all_);
+}
+
+void Claims::add_vehicle(const Message& message) {
+    for (const Body& body : message.bodies.others) {
+        const auto* msd = body.as<ecall::Msd>();
+        if (msd == nullptr || !msd->region)
+            continue;
+        Claim& claim = all_.emplace_back(Claim{{&*msd->region}});
+        claim.from_vehicle = true;
+        claim.trust_reason = "It is the vehicle's own word";
+        if (body.document->findings.has(Rule::MsdUntrusted))
+            claim.fault = Rule::MsdUntrusted;
+        claim.validity = claim.fault ? Validity::Degraded : Validity::Valid;
+        return;
+    }
 }
 
 /// Of equally bad ones the last, where there is no location: what lost it comes after what merely marred its

@@ -9,7 +9,7 @@ namespace sipgeo {
 /// One location of a message, who stands for it, and what it is worth.
 struct Claim {
     pidf::Location location;
-    /// Either may be null.
+    /// Either may be null, and both are for an eCall data set.
     const Value* value = nullptr;
     const Body* body = nullptr;
     Bytes source = kUnknownSource;
@@ -21,11 +21,14 @@ struct Claim {
     std::optional<Rule> fault{};
     /// The previous hop lacked its value.
     bool added = false;
+    /// It is the position in an eCall data set.
+    bool from_vehicle = false;
     /// Those on its value that needed the rest of the capture, or the verdict.
     Findings findings{};
 };
 
-/// A claim for each value, and for each location body that no value points to.
+/// A claim for each value, and for each location body that no value points to. Where none of them gives a
+/// location, one for an eCall data set that does.
 class Claims {
 public:
     /// Validity rests on the findings of the checks before it, so it takes what they found.
@@ -47,6 +50,7 @@ public:
 private:
     [[nodiscard]] const Finding* worst_fault(const Claim& claim) const;
     void decide_validity(Claim& claim);
+    void add_vehicle(const Message& message);
 
     /// A fault in the MIME or the framing, which can cost a strict receiver every body inside it.
     const Finding* wrapping_fault_;

@@ -2,8 +2,8 @@
 #include "analysis/rules/emergency_rules.h"
 
 #include "analysis/rules/wording.h"
-#include "base/number.h"
 #include "base/text.h"
+#include "sip/cells.h"
 
 namespace sipgeo {
 namespace {
@@ -38,21 +38,16 @@ bool is_measured(const pidf::Location& location) {
                       {"Wiremap", "DHCP", "LLDP-MED", "Default", "best-guess", "Static", "Configured"});
 }
 
-std::string describe_age(Duration age) {
-    const double hours = std::chrono::duration<double, std::ratio<3600>>(age).count();
-    return hours < 48 ? format_rounded(hours, hours < 10 ? 1 : 0) + " hours"
-                      : format_rounded(hours / 24, 0) + " days";
-}
-
-void check_age(const Body& body, Time captured, Findings& findings) {
+void check_age(const Body& body, std::optional<Time> captured, Findings& findings) {
     const pidf::Location location = body.location();
-    if (location.region == nullptr || location.geopriv == nullptr || !location.container->timestamp ||
-        !is_measured(location) || body.document->findings.has(Rule::RetentionExpired))
+    if (!captured || location.region == nullptr || location.geopriv == nullptr ||
+        !location.container->timestamp || !is_measured(location) ||
+        body.document->findings.has(Rule::RetentionExpired))
         return;
-    const Duration age = captured - location.container->timestamp->value;
+    const Duration age = *captured - location.container->timestamp->value;
     if (std::chrono::abs(age) > std::chrono::hours(1))
         findings.add(Rule::EmStale, location.container->timestamp->bytes,
-                     concat("The position is dated ", describe_age(std::chrono::abs(age)),
+                     concat("The position is dated ", describe_duration(std::chrono::abs(age)),
                             age.count() > 0 ? " before" : " after", " this packet"));
 }
 
@@ -65,7 +60,9 @@ bool may_be_definite_elsewhere(const Message& message, const Fetch* fetch) {
                    return value.body == nullptr && value.resource != fetch->value().resource;
                });
     }
-    return message.bodies.incomplete || std::ranges::any_of(message.values, [](const Value& value) {
+    const auto* msd = message.bodies.other<ecall::Msd>();
+    return message.bodies.incomplete || (msd != nullptr && msd->region) ||
+           std::ranges::any_of(message.values, [](const Value& value) {
                return value.shape ? is_definite({value.shape->region ? &*value.shape->region : nullptr})
                                   : !value.by_value && !value.sent.scheme.bytes.empty();
            });
@@ -97,10 +94,21 @@ void check_vagueness(const Message& message, const Fetch* fetch, std::vector<Fin
 std::vector<Findings> check_locations(const Message& message, const Fetch* fetch) {
     std::vector<Findings> on_bodies;
     for (const Body& body : message.bodies.locations)
-        check_age(body, message.packet.time,
+        check_age(body, message.packet.known_time(),
                   on_bodies.emplace_back(fetch == nullptr ? check_methods(body) : Findings()));
     check_vagueness(message, fetch, on_bodies);
     return on_bodies;
+}
+
+void report_no_location(const Message& invite, Findings& findings) {
+    // A data set gives a position, or has an Error that says why not.
+    if (const auto* msd = invite.bodies.other<ecall::Msd>();
+        msd != nullptr && (msd->region || invite.findings.has(Rule::MsdNoPosition)))
+        return;
+    for (const sip::Cell& cell : sip::read_cells(*invite.sip()))
+        if (!cell.raw.empty())
+            return findings.add(Rule::EmCellOnly, cell.bytes);
+    findings.add(Rule::EmNoLocation, invite.start_line());
 }
 
 } // namespace
@@ -117,7 +125,7 @@ EmergencyVerdict check_emergency(const Message& message, const Record* record) {
     const Bodies& bodies = message.bodies;
     if (message.sip()->starts_call() && !message.has_location() && !message.has_empty_header &&
         !bodies.incomplete)
-        verdict.findings.add(Rule::EmNoLocation, message.start_line());
+        report_no_location(message, verdict.findings);
     if (!bodies.smime.empty())
         verdict.findings.add(Rule::EmSmime, bodies.smime,
                              bodies.encrypted

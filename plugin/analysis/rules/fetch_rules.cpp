@@ -18,6 +18,12 @@ std::string describe_body(const Claims& claims) {
     return is_held ? describe(claim) : "no usable location";
 }
 
+void report_expired(const Lease& lease, Bytes bytes, Time now, Findings& findings) {
+    findings.add(Rule::HeldUriExpired, bytes,
+                 concat("The location URI from frame ", lease.granted_in, " expired ",
+                        describe_duration(now - lease.expires), " before this packet"));
+}
+
 bool forbids_fetching(const Record& request) {
     return request.routing != sip::Permission::Yes && !request.emergency && request.request == nullptr;
 }
@@ -63,9 +69,14 @@ Findings check_fetch(const Message& message, const Record* record, const Claims&
         findings.add(Rule::RoutingFetchDespiteNo, bytes,
                      concat("This proxy fetched the reference of frame ", record->previous->frame,
                             ", which did not allow routing on it"));
+    for (const Value& value : message.values)
+        if (const Lease* lease = record->location().values[value.index].expired)
+            report_expired(*lease, value.sent.uri, record->time, findings);
     const Fetch* fetch = record->fetch;
     if (fetch == nullptr)
         return findings;
+    if (record->begins_fetch && fetch->expired != nullptr)
+        report_expired(*fetch->expired, bytes, record->time, findings);
     if (record->begins_fetch && fetch->by_proxy && forbids_fetching(*fetch->referrer))
         findings.add(Rule::RoutingFetchDespiteNo, bytes,
                      concat("A proxy fetches the reference of frame ", fetch->referrer->frame,

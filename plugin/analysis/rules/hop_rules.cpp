@@ -90,7 +90,9 @@ private:
         if (proxy && !then_.values.empty())
             findings.add(Rule::GeoAddedSecond, value.sent.bytes,
                          concat(sender(), " added this value to a request that had one"));
-        if (proxy && ahead)
+        // NENA i3 §4.2.1.7 puts a default first.
+        const BodyDigest* body = now_.values[index].body;
+        if (proxy && ahead && (body == nullptr || !body->is_default))
             findings.add(Rule::GeoAddedNotLast, value.sent.bytes,
                          concat(sender(), " added this value ahead of an existing one"));
         if (proxy && !value.sent.loc_src && !leaving_)

@@ -2,9 +2,12 @@
 #include "analysis/rules/judge.h"
 
 #include "analysis/rules/agreement.h"
+#include "analysis/rules/block_rules.h"
 #include "analysis/rules/emergency_rules.h"
 #include "analysis/rules/fetch_rules.h"
+#include "analysis/rules/lost_rules.h"
 #include "analysis/rules/movement.h"
+#include "analysis/rules/route_rules.h"
 #include "analysis/rules/transaction_rules.h"
 
 namespace sipgeo {
@@ -22,6 +25,9 @@ Verdicts judge(const Message& message, const Record* record, const Settings& set
     findings.append(check_fetch(message, record, claims));
     findings.append(check_agreement(message, record));
     findings.append(std::move(movement.findings));
+    findings.append(check_lost_answer(message, record));
+    findings.append(check_route(message, record));
+    findings.append(check_blocks(message, record));
     return {std::move(claims), std::move(hop.changes), movement.from, emergency.emergency,
             std::move(findings)};
 }

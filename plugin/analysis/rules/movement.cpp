@@ -34,7 +34,8 @@ Movement measure_movement(const Message& message, const Record* record, const Cl
 
     const std::chrono::duration<double> interval = record->time - before->time;
     const bool is_update = record->location().body_bytes != before->location().body_bytes;
-    if (record->emergency && is_update && interval < kShortestInterval && record->earlier == nullptr)
+    if (record->emergency && is_update && interval < kShortestInterval && record->earlier == nullptr &&
+        record->timed && before->timed)
         movement.findings.add(Rule::EmUpdateRate, message.start_line(),
                               concat("This update comes ", format_rounded(interval.count(), 1),
                                      " s after frame ", before->frame, ", sooner than 10 s"));

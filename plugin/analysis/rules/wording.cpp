@@ -47,7 +47,7 @@ bool could_pass_for_ours(Bytes text) {
                }).size() > 0;
     });
     return looks_like_shape || (text.ends_with(')') && !is_plain(bracketed)) ||
-           is_any_of(text, {"none", "dropped"}) ||
+           is_any_of(text, {"none", "dropped", "only a cell"}) ||
            std::ranges::any_of(kWords, [&](Bytes word) { return has_word(small, word); }) ||
            std::ranges::any_of(kOpenings, [&](Bytes opening) { return small.starts_with(opening); });
 }
@@ -113,7 +113,19 @@ std::string describe_distance(double metres) {
     return format_rounded(metres / 1000, metres < 10'000 ? 1 : 0) + " km";
 }
 
+std::string describe_duration(Duration duration) {
+    const double seconds = std::chrono::duration<double>(duration).count();
+    const double hours = seconds / 3600;
+    if (hours < 1)
+        return seconds < 120 ? format_rounded(seconds, seconds < 10 ? 1 : 0) + " s"
+                             : format_rounded(seconds / 60, 0) + " minutes";
+    return hours < 48 ? format_rounded(hours, hours < 10 ? 1 : 0) + " hours"
+                      : format_rounded(hours / 24, 0) + " days";
+}
+
 std::string describe_source(const Claim& claim) {
+    if (claim.from_vehicle)
+        return "from the eCall data set";
     if (claim.source == kUnknownSource && claim.trust == Trust::Unattributed)
         return {};
     return concat("from ", as_senders_text(claim.source, kLongestName), " (", name(claim.trust), ")");

@@ -15,6 +15,9 @@ std::string describe(const Claim& claim);
 /// "129 m", "1.2 km" or "11 km"
 std::string describe_distance(double metres);
 
+/// "40 s", "12 minutes", "1.5 hours" or "3 days"
+std::string describe_duration(Duration duration);
+
 /// Why a claim is not valid; empty if it is.
 std::string explain_validity(const Claim& claim);
 

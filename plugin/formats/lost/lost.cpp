@@ -88,16 +88,9 @@ std::vector<Text> element_names(const xml::Element* list) {
     return names;
 }
 
-Validation read_validation(const xml::Element& element, Findings& findings) {
-    const xml::Element* invalid = formats::child_called(element, "invalid");
-    Validation validation{element_names(formats::child_called(element, "valid")), element_names(invalid)};
-    std::string names;
-    for (const Text& name : validation.invalid)
-        append_item(names, " ", name.value);
-    if (!names.empty())
-        findings.add(Rule::LostCivicInvalid, trim(invalid->content),
-                     concat("The server finds these elements of the address invalid: ", quote(names)));
-    return validation;
+Validation read_validation(const xml::Element& element) {
+    return {element_names(formats::child_called(element, "valid")),
+            element_names(formats::child_called(element, "invalid"))};
 }
 
 void read_answer(const formats::Source& source, const xml::Element& root, Message& answer) {
@@ -116,7 +109,7 @@ void read_answer(const formats::Source& source, const xml::Element& root, Messag
     for (const xml::Element* warnings : formats::children_called(root, "warnings"))
         read_exceptions(*warnings, answer.warnings);
     if (const xml::Element* validation = formats::child_called(root, "locationValidation"))
-        answer.validation = read_validation(*validation, findings);
+        answer.validation = read_validation(*validation);
     if (const xml::Element* used = formats::child_called(root, "locationUsed"))
         answer.location_used = formats::attribute_of(*used, "id");
 }

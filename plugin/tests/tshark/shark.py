@@ -15,7 +15,8 @@ import sandbox
 CAPTURES = sandbox.ROOT / "test-captures"
 SAMPLE = CAPTURES / "emergency-call.pcapng"
 TRUSTED = ("-o", "sipgeo.trusted_networks:192.0.2.0/24")
-FORWARD_LINKS = {"sipgeo.response_in", "sipgeo.next_hop", "sipgeo.deref_in", "sipgeo.deref.result"}
+FORWARD_LINKS = {"sipgeo.response_in", "sipgeo.next_hop", "sipgeo.deref_in", "sipgeo.deref.result",
+                 "sipgeo.lost.answer_in", "sipgeo.held.answer_in"}
 SEPARATOR = "\x1f"
 
 # The PDML elements of one frame, by the name of their field.
