@@ -15,6 +15,7 @@ enum class FieldType : uint8_t {
     Url,
     Double,
     Uint,
+    Uint64,
     Status,
     ErrorCode,
     Bool,

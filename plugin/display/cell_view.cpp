@@ -24,7 +24,7 @@ void show_cell(Tree& tree, const sip::Cell& cell) {
             show_text(tree, Field::CellMcc, id->mcc);
             show_text(tree, Field::CellMnc, id->mnc);
             tree.sent(Field::CellArea, id->area);
-            tree.sent(Field::CellId, id->cell.bytes, static_cast<double>(id->cell.value));
+            tree.sent(Field::CellId, id->cell);
         } else if (!cell.raw.empty()) {
             show_text(tree, Field::CellRaw, cell.raw);
         }

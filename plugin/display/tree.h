@@ -15,7 +15,8 @@
 /// Wireshark, whose exceptions skip them.
 namespace sipgeo::display {
 
-using FieldValue = std::variant<std::monostate, std::string, double, uint32_t, bool, Time, Duration>;
+using FieldValue =
+    std::variant<std::monostate, std::string, double, uint32_t, uint64_t, bool, Time, Duration>;
 
 struct Item {
     Field field;

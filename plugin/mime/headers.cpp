@@ -18,6 +18,8 @@ bool continues_header(Bytes rest) {
 } // namespace
 
 void Headers::add(Bytes line, bool cut) {
+    constexpr size_t kUsualCount = 12;
+    list_.reserve(kUsualCount);
     line = trim(line);
     const size_t colon = line.find(':');
     if (colon != Bytes::npos)

@@ -48,6 +48,7 @@ Bytes type_name(FieldType type) {
     case Double:
         return "double";
     case Uint:
+    case Uint64:
     case Status:
     case ErrorCode:
         return "integer";

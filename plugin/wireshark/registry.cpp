@@ -59,6 +59,8 @@ Format format_of(FieldType type) {
         return double_format();
     case FieldType::Uint:
         return {FT_UINT32, BASE_DEC, nullptr};
+    case FieldType::Uint64:
+        return {FT_UINT64, BASE_DEC, nullptr};
     case FieldType::Status:
         return {FT_UINT32, BASE_DEC, kStatusNames.data()};
     case FieldType::ErrorCode:

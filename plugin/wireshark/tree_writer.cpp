@@ -76,6 +76,9 @@ struct ItemAdder {
     proto_item* operator()(uint32_t number) const {
         return proto_tree_add_uint(parent, id, at.tvb, at.start, at.length, number);
     }
+    proto_item* operator()(uint64_t number) const {
+        return proto_tree_add_uint64(parent, id, at.tvb, at.start, at.length, number);
+    }
     proto_item* operator()(bool flag) const {
         return proto_tree_add_boolean(parent, id, at.tvb, at.start, at.length, flag ? 1 : 0);
     }

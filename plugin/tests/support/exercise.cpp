@@ -23,6 +23,7 @@ struct AsText {
     std::string operator()(std::monostate) const { return {}; }
     std::string operator()(const std::string& text) const { return text; }
     std::string operator()(uint32_t number) const { return concat(number); }
+    std::string operator()(uint64_t number) const { return concat(number); }
     std::string operator()(bool flag) const { return flag ? "true" : "false"; }
     std::string operator()(Time time) const { return format_time(time); }
     std::string operator()(Duration span) const { return concat(span.count()); }
@@ -52,6 +53,8 @@ bool fits(const display::FieldValue& value, FieldType type) {
         return std::holds_alternative<Duration>(value);
     default:
         return std::holds_alternative<uint32_t>(value);
+    case FieldType::Uint64:
+        return std::holds_alternative<uint64_t>(value);
     }
 }
 

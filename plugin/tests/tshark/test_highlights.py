@@ -1,6 +1,6 @@
 """A click on a field highlights the bytes that its value was read from, in whichever data source holds them."""
 
-from highlight_origins import GEO_URI, ORIGINS
+from highlight_origins import GEO_URI, ORIGINS, lies_apart
 from highlights import items_in
 from readings import SCENARIOS, each_of, two_passes
 from shark import registered
@@ -33,8 +33,7 @@ def is_on_its_bytes(item):
 def is_inside_its_parent(item):
     """Equal text elsewhere, such as in the next tuple or in the body before decoding, is not the value's own."""
     parent = item.parent
-    # A body is apart from the value that names it, and may be in a data source of its own.
-    if not (item.data and parent) or item.name in ("pidflo", "sipgeo.held"):
+    if not (item.data and parent) or lies_apart(item):
         return True
     # A provider's item is on its name alone.
     if parent.name == "pidflo.provided_by" or MISPLACED.get(item.name) in item.findings:

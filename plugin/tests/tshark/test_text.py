@@ -118,7 +118,6 @@ def test_only_a_time_with_a_zone_is_compared_with_the_documents(tmp_path):
         assert without_timestamp == {}
 
 
-@pytest.mark.xfail(strict=True, reason="the rules and the reports do not heed Packet::time_known yet")
 def test_rules_and_reports_make_up_no_time(tmp_path):
     first = INVITE.replace("Manual", "GPS")
     update = first.replace("1 INVITE", "2 INVITE").replace("sos>", "sos>;tag=b1").replace("48.1845", "48.1846")

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "geo/antimeridian.h"
+#include "geo/gap.h"
 #include "geo/polygon.h"
 
 #include <GeographicLib/Geocentric.hpp>
@@ -193,6 +194,24 @@ TEST(Antimeridian, TouchingItIsNotCrossing) {
     const auto pieces = cut_at_antimeridian({{at(0, 179), at(0, -180), at(1, -180), at(1, 179)}});
     ASSERT_EQ(pieces.size(), 1U);
     EXPECT_EQ(pieces.front().front(), (Ring{at(0, 179), at(0, 180), at(1, 180), at(1, 179)}));
+}
+
+TEST(Gap, IsTheDistanceToTheNearestEdgeOrCorner) {
+    for (const double west : {16.0, 179.5}) {
+        const auto corner = [&](double lat, double east) {
+            return at(lat, std::remainder(west + east, 360));
+        };
+        Shape square;
+        square.kind = Kind::Polygon;
+        square.ring = {corner(48, 0), corner(48, 1), corner(49, 1), corner(49, 0)};
+        EXPECT_EQ(gap(corner(48.5, 0.7), square), 0);
+        EXPECT_NEAR(*gap(corner(48.5, 1.01), square), true_distance(corner(48.5, 1.01), corner(48.5, 1)), 1);
+        EXPECT_NEAR(*gap(corner(47, -1), square), true_distance(corner(47, -1), corner(48, 0)), 1);
+        // The geodesic between the northern corners bulges 120 m beyond their parallel, and so does the
+        // other.
+        EXPECT_EQ(gap(corner(49.0005, 0.5), square), 0);
+        EXPECT_EQ(gap(corner(48.0005, 0.5), square), 0);
+    }
 }
 
 } // namespace
