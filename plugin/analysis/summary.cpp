@@ -87,8 +87,13 @@ std::string describe_route(const Analysis& analysis) {
     // A URI has no blanks, so one that has may be imitating the rest of the line.
     std::string text = concat("Routed to ", contains(bare, ' ') ? quote(bare) : shorten(bare, kLongestUri));
     const Routed* routed = analysis.routed();
-    if (routed != nullptr && routed->mapped_by != nullptr)
-        return concat(text, ", as LoST answered in frame ", routed->mapped_by->answer_in);
+    if (const Exchange* answer = routed != nullptr ? routed->mapped_by : nullptr)
+        return concat(text,
+                      routed->mapped_by_request_uri && routed->route != 0 ? " by way of another Route" : "",
+                      ", as LoST answered in frame ", answer->answer_in,
+                      answer->lookup->is_doubtful ? " for another place" : "");
+    if (routed != nullptr && routed->reason_is_old)
+        return text;
     const std::optional<sip::Retargeting> reason = sip::last_retargeting(*analysis.message.sip());
     return reason && reason->text ? concat(text, ", and History-Info says ", quote(reason->text->value))
                                   : text;

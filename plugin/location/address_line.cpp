@@ -69,7 +69,8 @@ std::string short_line(const Civic& civic, size_t most_bytes) {
         const auto found = std::ranges::find_if(types, [&](CivicType type) { return !kept[type].empty(); });
         return found != types.end() ? *found : Other;
     };
-    const CivicType town = first_of(kTowns);
+    // In Japan A2 is the city, and A3 its ward (RFC 4776 §3.4).
+    const CivicType town = iequals(civic.value(Country), "JP") && !kept[A2].empty() ? A2 : first_of(kTowns);
     const CivicType landmark = first_of(kLandmarks);
     AddressParts spare;
     for (const CivicType type : kDispensable)

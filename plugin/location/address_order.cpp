@@ -50,7 +50,7 @@ constexpr auto kLabelled = std::to_array<Labelled>({
 bool explains_itself(Bytes text, const Labelled& row) {
     const bool is_phrase = contains(text, ' ') && is_letter(text.front());
     if (row.words.empty())
-        return is_phrase;
+        return is_phrase && until(text, " ").size() > 1;
     return is_phrase ? has_listed_word(text, row.words)
                      : has_listed_word(text, concat(" ", lower(row.label)));
 }
@@ -68,7 +68,7 @@ constexpr Bytes kFrenchTypesLead = " fr mc be ch lu gp mq gf re yt pm bl mf nc p
 bool street_type_leads(const Civic& civic, Bytes name) {
     // Grande Rue, and Québec's 5e Avenue.
     const Bytes number = leading(name, is_digit);
-    if (is_listed(name, " grand grande petite ") ||
+    if (is_listed(name, " grand grande gran petite the ") ||
         (!number.empty() && is_listed(name.substr(number.size()), " e re er ème ère st nd rd th ")))
         return false;
     const Bytes country = civic.value(Country);
@@ -83,8 +83,18 @@ bool street_type_leads(const Civic& civic, Bytes name) {
            (is_french && is_listed(civic.value(Sts), kSharedTypes));
 }
 
+/// The first two of its three bytes.
+constexpr Bytes kFullWidthDigit = "\xef\xbc";
+
 bool is_numbered(Bytes text) {
-    return !text.empty() && is_digit(text.front());
+    return !text.empty() && (is_digit(text.front()) || text.starts_with(kFullWidthDigit));
+}
+
+bool ends_in_digit(Bytes text) {
+    constexpr size_t kFullWidthSize = 3;
+    return !text.empty() && (is_digit(text.back()) ||
+                             (text.size() >= kFullWidthSize &&
+                              text.substr(text.size() - kFullWidthSize).starts_with(kFullWidthDigit)));
 }
 
 /// District, block and house, from the largest: 4-2-8.
@@ -93,7 +103,7 @@ void join_block(AddressParts& parts) {
     for (const CivicType type : {A5, A6, Hno}) {
         if (type == A5 && !is_numbered(parts[A5]))
             continue;
-        append_item(block, !block.empty() && is_digit(block.back()) ? "-" : " ", parts[type]);
+        append_item(block, ends_in_digit(block) ? "-" : " ", parts[type]);
         parts[type].clear();
     }
     parts[Hno] = std::move(block);
@@ -109,8 +119,7 @@ bool counts_blocks(const Civic& civic) {
     const Bytes block = civic.value(A6);
     if (block.empty())
         return is_numbered(civic.value(A5)) && !civic.value(Hno).empty();
-    constexpr Bytes kFullWidthDigit = "\xef\xbc";
-    return is_numbered(block) || block.starts_with(kFullWidthDigit);
+    return is_numbered(block);
 }
 
 AddressParts arrange(const Civic& civic) {

@@ -32,8 +32,20 @@ bool finds_a_place(const Civic& civic) {
         return std::ranges::any_of(types, [&](CivicType type) { return !civic.value(type).empty(); });
     };
     // Without RD, A6 is the street or a Japanese block; beside RD, it is an area.
-    const bool has_area = has_any({A1, A2, A3, A4, A5, Pcn, Pc}) || (has_any({Rd}) && has_any({A6}));
-    return !civic.line.empty() && has_area && (has_any({Rd, A6, Lmk, Lmkp}) || counts_blocks(civic));
+    const Bytes country = civic.value(Country);
+    const bool is_city_state = is_any_of(country, {"MC", "SG", "VA", "GI", "MO", "HK"});
+    const bool has_area =
+        is_city_state || has_any({A1, A2, A3, A4, A5, Pcn, Pc}) || (has_any({Rd}) && has_any({A6}));
+    // Some countries number the houses of a quarter, and some have a postcode for every few houses.
+    const bool number_finds =
+        has_any({Hno}) && ((is_any_of(country, {"JP", "KR"}) && has_any({A4, A5})) ||
+                           (is_any_of(country, {"GB", "IE", "NL", "SG"}) && has_any({Pc})));
+    // "Building 4" may be anywhere in the town.
+    const bool names_building = contains(civic.value(Bld), ' ') &&
+                                std::ranges::none_of(civic.value(Bld), is_digit) &&
+                                !istarts_with(civic.value(Bld), "Building ") && has_any({Pc});
+    return !civic.line.empty() && has_area &&
+           (has_any({Rd, A6, Lmk, Lmkp}) || counts_blocks(civic) || number_finds || names_building);
 }
 
 } // namespace sipgeo::location

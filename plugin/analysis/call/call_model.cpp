@@ -201,6 +201,9 @@ CallModel::Placed CallModel::add_response(const Message& response) {
     Record* request = transactions_.request_of(sip, host_of(packet.source), packet.source.port);
     if (request == nullptr && sip.method_carries_location())
         hosts_.note_gap();
+    if (request == nullptr && sip.method == "INVITE")
+        lookups_.note_unlinked(*host_of(packet.destination), packet.frame);
+    const Frame failure = request != nullptr ? lookups_.failure_behind(*request, status) : 0;
     if (request == nullptr && is_first_trying && !response.relevant) {
         add_missed_invite(response);
         return {};
@@ -221,7 +224,7 @@ CallModel::Placed CallModel::add_response(const Message& response) {
 
     const bool refuses_fetch =
         request != nullptr && request->fetch != nullptr && sip.method == "SUBSCRIBE" && status >= 300;
-    const Frame failure = request != nullptr ? lookups_.failure_behind(*request, status) : 0;
+
     const Placed placed = response.relevant || refuses_fetch || failure != 0 ? admit(response) : Placed();
     if (Record* record = placed.added) {
         record->leg = member.leg;

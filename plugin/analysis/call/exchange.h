@@ -28,10 +28,14 @@ struct Lookup {
     /// Of NENA's identifier of the call.
     Digest call_id = 0;
     Tie tie = Tie::None;
+    /// It is tied by time alone, and is about another place than the call's.
+    bool is_doubtful = false;
 
     // Forward.
     /// The sip::target_of() digest of each URI in the answer, and the first of those URIs.
     std::vector<Digest> targets;
+    /// Their hosts alone.
+    std::vector<Digest> hosts;
     std::string first_uri;
     /// The answer was read, and is known to name nothing but `targets`.
     bool settled = false;
@@ -77,6 +81,11 @@ struct CallRouting {
 /// Where an emergency INVITE is sent, and what the capture had shown of the reasons by then.
 struct Routed {
     Digest call_id = 0;
+    /// Of its top Route, and of the last Reason in its History-Info.
+    uint32_t route = 0;
+    uint32_t reason = 0;
+    /// That Reason was given for the Route of an earlier hop.
+    bool reason_is_old = false;
     /// The answer that names its top Route, or else its Request-URI.
     const Exchange* mapped_by = nullptr;
     /// The answer that its sender got for it, where no answer names where it goes.

@@ -113,6 +113,7 @@ void Exchanges::finish(Exchange& exchange, const Message& answer) {
         for (const Text& uri : mapping.uris) {
             if (const std::string target = sip::target_of(uri.value); !target.empty()) {
                 lookup.targets.push_back(digest(target));
+                lookup.hosts.push_back(digest(past(target, '@')));
                 if (lookup.first_uri.empty())
                     lookup.first_uri = uri.value;
             }

@@ -2,7 +2,7 @@
 #include "analysis/call/lookups.h"
 
 #include "sip/call_identifiers.h"
-#include "sip/route.h"
+
 #include "sip/uri.h"
 
 namespace sipgeo {
@@ -44,6 +44,36 @@ const Exchange* naming(const std::vector<const Exchange*>& lookups, Bytes uri) {
     return found;
 }
 
+Digest place_key(const Exchange& exchange) {
+    return digest(exchange.client->number, exchange.lookup->place.description);
+}
+
+void read_routing_headers(const sip::Message& invite, const std::vector<sip::Route>& routes,
+                          const Record& record, Routed& routed) {
+    routed.call_id = sip::emergency_call_digest(sip::emergency_call_id(invite.headers));
+    routed.to_service = istarts_with(invite.request_uri, "urn:");
+    routed.may_route_strictly = !record.headers_known || !std::ranges::all_of(routes, &sip::Route::loose);
+    routed.route = routes.empty() ? 0 : short_digest(routes.front().uri);
+    if (const std::optional<sip::Retargeting> reason = sip::last_retargeting(invite))
+        routed.reason = short_digest(reason->bytes);
+    const Routed* before = record.earlier != nullptr ? record.earlier->location().routed.get() : nullptr;
+    routed.reason_is_old = before != nullptr && routed.reason != 0 && routed.reason == before->reason &&
+                           (before->reason_is_old || routed.route != before->route);
+}
+
+/// The frame in which the receiver's fetch failed, if the INVITE gave it no other location; or zero.
+Frame failed_fetch(const Record& invite, const Hosts& hosts) {
+    Frame failed_in = 0;
+    for (const ValueDigest& value : invite.location().values) {
+        const Fetch* fetch = value.fetch;
+        if (value.is_readable() || (fetch != nullptr && fetch->gave_location))
+            return 0;
+        if (fetch != nullptr && fetch->failed && hosts.are_one_node(*invite.destination, *fetch->fetcher))
+            failed_in = fetch->answer_in;
+    }
+    return invite.location().position ? 0 : failed_in;
+}
+
 bool has_unseen_location(const Record& record) {
     return !record.bodies_known || !record.headers_known ||
            std::ranges::any_of(record.location().values, [](const ValueDigest& value) {
@@ -70,6 +100,8 @@ void Lookups::add_query(Exchange& exchange) {
     }
     if (exchange.cause == nullptr && lookup.finds_service)
         tie_by_circumstance(exchange);
+    if (lookup.tie >= Tie::Place)
+        asked_for_place_[place_key(exchange)] = &exchange;
     if (exchange.cause != nullptr)
         exchange.earlier_of_call = std::exchange(routing_of(*exchange.cause->call).lookups, &exchange);
 }
@@ -84,6 +116,12 @@ void Lookups::tie_by_identifier(Exchange& exchange) const {
     exchange.lookup->tie = Tie::Identifier;
 }
 
+/// A query may leave from another address than its node's SIP, but not from that of another node or a phone.
+bool Lookups::may_ask_for(const Host& client, const Record& invite) const {
+    return !hosts_.forwards(client) && unlinked_by_.find(digest(client.number)) == 0 &&
+           (client.side != Side::Outside || invite.destination->side != Side::Inside);
+}
+
 void Lookups::tie_by_circumstance(Exchange& exchange) {
     Lookup& lookup = *exchange.lookup;
     std::vector<const Record*> here;
@@ -95,24 +133,33 @@ void Lookups::tie_by_circumstance(Exchange& exchange) {
         const bool is_here = is_at(*invite, *exchange.client);
         if (is_here)
             here.push_back(invite);
-        if (invite->call->routing->whereabouts.has(lookup.place))
+        if (invite->call->routing->whereabouts.has(lookup.place) &&
+            (is_here || may_ask_for(*exchange.client, *invite)))
             (is_here ? placed_here : placed).push_back(invite);
     }
-    // A query may leave from another address than the node's SIP, but not from that of another node.
-    if (!here.empty() || hosts_.forwards(*exchange.client))
+    if (!here.empty())
         placed = std::move(placed_here);
-    if (here.empty())
+    else
         asked_ahead_[digest(exchange.client->number)] = &exchange;
 
     const std::vector<const Record*>& candidates = placed.empty() ? here : placed;
-    if (!candidates.empty() && of_one_call(candidates) &&
-        !(crowded_until_ && exchange.began <= *crowded_until_)) {
-        exchange.cause = candidates.back();
+    if (candidates.empty())
+        return;
+    const Record& invite = *candidates.back();
+    // A node asks again for a call that it has sent on, when the first answering point refuses.
+    const Exchange* before = placed.empty() ? asked_for_place_.find(place_key(exchange)) : nullptr;
+    const bool may_be_anothers = before != nullptr && before->cause->call != invite.call &&
+                                 exchange.began - before->began <= kLongestRinging;
+    const bool is_crowded = crowded_until_ && exchange.began <= *crowded_until_;
+    if (of_one_call(candidates) && !may_be_anothers && !is_crowded) {
+        exchange.cause = &invite;
         lookup.tie = placed.empty() ? Tie::Timing : Tie::Place;
+        lookup.is_doubtful =
+            placed.empty() && invite.call->routing->whereabouts.fit(lookup.place) == Fit::Other;
         return;
     }
-    for (const Record* invite : candidates)
-        invite->call->routing->has_untied_query = true;
+    for (const Record* candidate : candidates)
+        candidate->call->routing->has_untied_query = true;
 }
 
 std::vector<const Exchange*> Lookups::lookups_for(const Record& record, const Routed& routed) const {
@@ -133,7 +180,7 @@ std::vector<const Exchange*> Lookups::lookups_for(const Record& record, const Ro
         record.earlier == nullptr && record.source->address && !hosts_.forwards(*record.source)
             ? asked_ahead_.find(digest(record.source->number))
             : nullptr;
-    if (ahead != nullptr && ahead->cause == nullptr &&
+    if (ahead != nullptr && ahead->cause == nullptr && record.time - ahead->began <= kReferenceLifetime &&
         record.call->routing->whereabouts.has(ahead->lookup->place))
         collect(*ahead);
     return lookups;
@@ -159,6 +206,9 @@ void Lookups::compare_places(const std::vector<const Exchange*>& lookups, const 
         if (exchange->lookup->call_id != routed.call_id || !is_senders(*exchange, record))
             continue;
         const Fit fit = record.call->routing->whereabouts.fit(exchange->lookup->place);
+        // A query about the right place, and with an answer, makes up for one about a wrong place before it.
+        if (fit <= Fit::Near && !exchange->lookup->targets.empty())
+            return;
         if (fit == Fit::Swapped || fit == Fit::Other) {
             routed.misplaced = exchange;
             routed.axes_swapped = fit == Fit::Swapped;
@@ -166,15 +216,30 @@ void Lookups::compare_places(const std::vector<const Exchange*>& lookups, const 
     }
 }
 
+void Lookups::find_unheeded(const std::vector<const Exchange*>& lookups,
+                            const std::vector<sip::Route>& routes, const Record& record,
+                            Routed& routed) const {
+    const auto is_named = [&](const sip::Route& route) { return naming(lookups, route.uri) != nullptr; };
+    const Digest receiver = digest(record.destination->text());
+    const auto may_lead_there = [&](const Exchange* exchange) {
+        return !exchange->lookup->settled ||
+               (routes.empty() && std::ranges::count(exchange->lookup->hosts, receiver) > 0);
+    };
+    if (routed.mapped_by != nullptr || record.call->routing->has_untied_query || !record.headers_known ||
+        std::ranges::any_of(routes, is_named) || std::ranges::any_of(lookups, may_lead_there))
+        return;
+    const auto own = std::ranges::find_if(lookups, [&](const Exchange* exchange) {
+        return !exchange->lookup->targets.empty() && is_senders(*exchange, record);
+    });
+    routed.unheeded = own != lookups.end() ? *own : nullptr;
+}
+
 void Lookups::add_invite(const Message& invite, Record& record) {
     const sip::Message& sip = *invite.sip();
-    CallRouting& routing = routing_of(*record.call);
-    routing.whereabouts.add(invite);
+    routing_of(*record.call).whereabouts.add(invite);
     Routed& routed = *(record.made_details().routed = std::make_unique<Routed>());
     const std::vector<sip::Route> routes = sip::read_routes(sip);
-    routed.call_id = sip::emergency_call_digest(sip::emergency_call_id(sip.headers));
-    routed.to_service = istarts_with(sip.request_uri, "urn:");
-    routed.may_route_strictly = !record.headers_known || !std::ranges::all_of(routes, &sip::Route::loose);
+    read_routing_headers(sip, routes, record, routed);
 
     const std::vector<const Exchange*> lookups = lookups_for(record, routed);
     routed.mapped_by = routes.empty() || lookups.empty() ? nullptr : naming(lookups, routes.front().uri);
@@ -185,17 +250,11 @@ void Lookups::add_invite(const Message& invite, Record& record) {
     // Only the first try is held to the answer: a later one follows a refusal.
     if (!lookups.empty() && record.sibling == nullptr) {
         compare_places(lookups, record, routed);
-        const bool may_be_mapped =
-            routed.mapped_by != nullptr || routing.has_untied_query || !record.headers_known ||
-            std::ranges::any_of(routes,
-                                [&](const sip::Route& route) { return naming(lookups, route.uri); }) ||
-            std::ranges::any_of(lookups, [](const Exchange* exchange) { return !exchange->lookup->settled; });
-        for (const Exchange* exchange : lookups)
-            if (!may_be_mapped && routed.unheeded == nullptr && !exchange->lookup->targets.empty() &&
-                is_senders(*exchange, record))
-                routed.unheeded = exchange;
+        find_unheeded(lookups, routes, record, routed);
     }
 
+    if (record.previous == nullptr)
+        note_unlinked(*record.source, record.frame);
     if (routed.call_id != 0)
         invite_with_id_[routed.call_id] = &record;
     if (waiting_.size() >= kMostWaiting) {
@@ -206,26 +265,29 @@ void Lookups::add_invite(const Message& invite, Record& record) {
     waiting_.push_back(&record);
 }
 
+bool Lookups::may_have_sent_on(const Record& invite) const {
+    // A status is presumed where it was seen further along the leg.
+    return invite.next != nullptr || invite.leg->attempt.status_presumed ||
+           unlinked_by_.find(digest(invite.destination->number)) > invite.frame;
+}
+
 Frame Lookups::failure_behind(const Record& invite, unsigned status) const {
     // A challenge is not a refusal, and 487 answers the caller's own CANCEL.
     if (status < 400 || status == 401 || status == 407 || status == 487 || !invite.location().routed ||
-        invite.next != nullptr || invite.call->routing->has_untied_query)
+        may_have_sent_on(invite) || invite.call->routing->has_untied_query)
         return 0;
     Frame failed_in = 0;
-    for (const ValueDigest& value : invite.location().values)
-        if (value.fetch != nullptr && value.fetch->failed && is_at(invite, *value.fetch->fetcher))
-            failed_in = value.fetch->answer_in;
-    if (invite.location().position ||
-        std::ranges::any_of(invite.location().values, [](const ValueDigest& value) {
-            return value.is_readable() || (value.fetch != nullptr && value.fetch->gave_location);
-        }))
-        failed_in = 0;
-    const Exchange* latest = find_along(invite.call->routing->lookups, &Exchange::earlier_of_call,
-                                        [&](const Exchange& exchange) { return exchange.cause == &invite; });
-    if (latest == nullptr)
-        return failed_in;
-    const Lookup& lookup = *latest->lookup;
-    return lookup.failed && lookup.finds_service ? latest->answer_in : 0;
+    const auto has_not_failed = [&](const Exchange& exchange) {
+        const Lookup& lookup = *exchange.lookup;
+        // An answering point asks for the police or the fire brigade, which is not to route this INVITE.
+        if (exchange.cause != &invite || !lookup.finds_service || contains(lookup.service, ":responder"))
+            return false;
+        failed_in = std::max(failed_in, exchange.answer_in);
+        return !lookup.failed || lookup.is_doubtful;
+    };
+    if (find_along(invite.call->routing->lookups, &Exchange::earlier_of_call, has_not_failed) != nullptr)
+        return 0;
+    return failed_in != 0 ? failed_in : failed_fetch(invite, hosts_);
 }
 
 } // namespace sipgeo

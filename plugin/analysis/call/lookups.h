@@ -3,6 +3,7 @@
 
 #include "analysis/call/record.h"
 #include "base/digest_map.h"
+#include "sip/route.h"
 
 #include <deque>
 
@@ -20,6 +21,9 @@ public:
     static void add_fetched(const Message& answer, Call& call);
     void add_query(Exchange& exchange);
 
+    /// `host` has sent an INVITE, by `frame`, that is linked to no earlier hop or that the capture missed.
+    void note_unlinked(const Host& host, Frame frame) { unlinked_by_[digest(host.number)] = frame; }
+
     /// The frame of the failed mapping or fetch for which `invite` is refused with `status`; or zero.
     [[nodiscard]] Frame failure_behind(const Record& invite, unsigned status) const;
 
@@ -29,6 +33,10 @@ private:
     void tie_by_circumstance(Exchange& exchange);
     [[nodiscard]] std::vector<const Exchange*> lookups_for(const Record& record, const Routed& routed) const;
     [[nodiscard]] bool is_senders(const Exchange& exchange, const Record& record) const;
+    [[nodiscard]] bool may_ask_for(const Host& client, const Record& invite) const;
+    [[nodiscard]] bool may_have_sent_on(const Record& invite) const;
+    void find_unheeded(const std::vector<const Exchange*>& lookups, const std::vector<sip::Route>& routes,
+                       const Record& record, Routed& routed) const;
     void compare_places(const std::vector<const Exchange*>& lookups, const Record& record,
                         Routed& routed) const;
 
@@ -41,6 +49,9 @@ private:
     DigestMap<const Exchange*> lookup_with_id_;
     /// The latest query of each host that had no call waiting: a phone may ask before it calls.
     DigestMap<const Exchange*> asked_ahead_;
+    /// The latest query of each host for each place that more than time has tied.
+    DigestMap<const Exchange*> asked_for_place_;
+    DigestMap<Frame> unlinked_by_;
 };
 
 } // namespace sipgeo

@@ -49,13 +49,15 @@ bool is_emergency_number(Bytes number, const Settings& settings) {
 bool is_emergency(const sip::Message& message, const Settings& settings) {
     if (!message.is_request())
         return false;
+    // These are addressed to their own sender, who may have the extension 112.
+    const bool dials = message.method != "PUBLISH" && message.method != "REGISTER";
     bool emergency = false;
     for (const Bytes uri : {message.request_uri, sip::uri_of(message.headers.value(header::kTo))}) {
         const std::string service = service_of(uri);
         if (is_test_service(service))
             return false;
         emergency = emergency || is_emergency_service(service) ||
-                    is_emergency_number(sip::dialled_number(uri), settings);
+                    (dials && is_emergency_number(sip::dialled_number(uri), settings));
     }
     return emergency;
 }

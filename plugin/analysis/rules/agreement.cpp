@@ -38,18 +38,19 @@ void add_fixes(const Body& body, Time captured, std::vector<Fix>& fixes) {
     const std::vector<pidf::Container>& containers = body.document->presence().containers;
     for (const pidf::Container& container : containers)
         for (const pidf::Geopriv& geopriv : container.geoprivs)
-            if (const location::Region* region = geopriv.region();
-                region != nullptr && !geopriv.is_default() &&
-                (container.kind.value != pidf::ContainerKind::Person || containers.size() == 1))
-                fixes.push_back({region->measures.centroid, region->measures.uncertainty.value_or(0),
-                                 container.timestamp ? container.timestamp->value : captured, geopriv.bytes});
+            for (const location::Shape& shape : geopriv.place.shapes)
+                if (shape.region && !geopriv.is_default() &&
+                    (container.kind.value != pidf::ContainerKind::Person || containers.size() == 1))
+                    fixes.push_back(
+                        {shape.region->measures.centroid, shape.region->measures.uncertainty.value_or(0),
+                         container.timestamp ? container.timestamp->value : captured, geopriv.bytes});
 }
 
 /// Every value locates the same target (RFC 6442 §4.1). Presence may be about several people and devices.
-std::vector<Fix> own_fixes(const Message& message, bool fetched) {
+std::vector<Fix> own_fixes(const Message& message, bool of_caller) {
     std::vector<Fix> fixes;
     for (const Body& body : message.bodies.locations)
-        if (body.owner || (fetched && message.bodies.locations.size() == 1))
+        if (body.owner || (of_caller && message.bodies.locations.size() == 1))
             add_fixes(body, message.packet.time, fixes);
     for (const Value& value : message.values)
         if (value.shape && value.shape->region)
@@ -70,6 +71,9 @@ void add_fixes(const Record& record, std::vector<Fix>& fixes) {
     for (const BodyDigest& body : record.location().bodies)
         if (body.position && !body.is_default)
             fixes.push_back({*body.position, body.uncertainty, body.taken, {}, record.frame});
+    // It is then from an eCall data set or a geo: URI.
+    if (record.location().bodies.empty() && record.location().position)
+        fixes.push_back({*record.location().position, 0, record.time, {}, record.frame});
 }
 
 std::vector<Fix> earlier_fixes(const Record& answer, const Fetch& fetch) {
@@ -90,8 +94,9 @@ Findings check_agreement(const Message& message, const Record* record) {
     // Each pair costs a geodesic, and a message can have hundreds of positions.
     constexpr size_t kMostCompared = 16;
     const Fetch* fetch = answered_fetch(message, record);
-    const bool may_have_two = fetch != nullptr || !message.values.empty();
-    std::vector<Fix> fixes = may_have_two ? own_fixes(message, fetch != nullptr) : std::vector<Fix>();
+    const bool of_caller = fetch != nullptr || message.bodies.other<ecall::Msd>() != nullptr;
+    const bool may_have_two = of_caller || !message.values.empty();
+    std::vector<Fix> fixes = may_have_two ? own_fixes(message, of_caller) : std::vector<Fix>();
     fixes.resize(std::min(fixes.size(), kMostCompared));
     const size_t own = fixes.size();
     if (fetch != nullptr && own > 0)

@@ -92,6 +92,13 @@ Claim claim_of(const Body& body, const Message& message, const Record* record) {
     return claim;
 }
 
+bool outranks_vehicle(const Claim& claim) {
+    const pidf::Geopriv* geopriv = claim.location.geopriv;
+    return claim.validity == Validity::Unchecked
+               ? claim.value == nullptr || claim.value->by_value
+               : is_definite(claim.location) && (geopriv == nullptr || !geopriv->is_default());
+}
+
 /// A location that would come first may be in what was not captured, and then no other stands in for it.
 std::optional<size_t> pick_best(const std::vector<Claim>& claims) {
     for (size_t index = 0; index < claims.size(); ++index) {
@@ -109,7 +116,7 @@ std::optional<size_t> pick_best(const std::vector<Claim>& claims) {
 } // namespace
 
 Claims::Claims(const Message& message, const Record* record, std::vector<HopChanges::OfValue> hop,
-               std::vector<TrustVerdict> trust, std::vector<Findings> on_bodies)
+               std::vector<TrustVerdict> trust, std::vector<Findings> on_bodies, bool for_dispatch)
     : wrapping_fault_(wrapping_fault(message)), on_bodies_(std::move(on_bodies)) {
     on_bodies_.resize(message.bodies.locations.size());
     for (const Value& value : message.values)
@@ -119,10 +126,15 @@ Claims::Claims(const Message& message, const Record* record, std::vector<HopChan
     for (const Body& body : message.bodies.locations)
         if (!body.owner)
             all_.push_back(claim_of(body, message, record));
-    for (Claim& claim : all_)
+    for (Claim& claim : all_) {
         decide_validity(claim);
-    if (message.is_sip_request() &&
-        std::ranges::all_of(all_, [](const Claim& claim) { return claim.location.empty(); }))
+        // Beside a location that is definite, or may be, a vague one has no finding, and is as vague.
+        if (for_dispatch && claim.validity == Validity::Valid && !is_definite(claim.location)) {
+            claim.validity = Validity::Degraded;
+            claim.fault = Rule::EmVague;
+        }
+    }
+    if (message.is_sip_request() && std::ranges::none_of(all_, outranks_vehicle))
         add_vehicle(message);
     if (!message.headers_cut() && !is_refusal(message, record))
         best_ = pick_best(all_);
@@ -133,7 +145,7 @@ void Claims::add_vehicle(const Message& message) {
         const auto* msd = body.as<ecall::Msd>();
         if (msd == nullptr || !msd->region)
             continue;
-        Claim& claim = all_.emplace_back(Claim{{&*msd->region}});
+        Claim& claim = *all_.insert(all_.begin(), Claim{{&*msd->region}});
         claim.from_vehicle = true;
         claim.trust_reason = "It is the vehicle's own word";
         if (body.document->findings.has(Rule::MsdUntrusted))

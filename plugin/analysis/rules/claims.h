@@ -27,13 +27,14 @@ struct Claim {
     Findings findings{};
 };
 
-/// A claim for each value, and for each location body that no value points to. Where none of them gives a
-/// location, one for an eCall data set that does.
+/// A claim for each value, and for each location body that no value points to. Where they give nothing
+/// but a default or a vague location, one for an eCall data set comes first.
 class Claims {
 public:
-    /// Validity rests on the findings of the checks before it, so it takes what they found.
+    /// Validity rests on the findings of the checks before it, so it takes what they found. `for_dispatch`
+    /// says that the locations are those of an emergency caller.
     Claims(const Message& message, const Record* record, std::vector<HopChanges::OfValue> hop,
-           std::vector<TrustVerdict> trust, std::vector<Findings> on_bodies);
+           std::vector<TrustVerdict> trust, std::vector<Findings> on_bodies, bool for_dispatch);
 
     /// In the order in which a recipient would try them.
     [[nodiscard]] const std::vector<Claim>& all() const { return all_; }

@@ -27,12 +27,12 @@ Findings check_methods(const Body& body) {
     return findings;
 }
 
-/// A wiremap or a typed address is as good after a year. Without a method, a shape beside an address is taken
-/// for one.
+/// A wiremap or a typed address is as good after a year. Without a method, a shape beside a street address is
+/// taken for one.
 bool is_measured(const pidf::Location& location) {
     const Bytes method = location.geopriv->method ? Bytes(location.geopriv->method->value) : Bytes();
     if (method.empty())
-        return location.address == nullptr;
+        return location.address == nullptr || !location::finds_a_place(*location.address);
     return !istarts_with(method, "Manual") && !istarts_with(method, "Derived") &&
            !is_any_of(method,
                       {"Wiremap", "DHCP", "LLDP-MED", "Default", "best-guess", "Static", "Configured"});
@@ -106,7 +106,7 @@ void report_no_location(const Message& invite, Findings& findings) {
         msd != nullptr && (msd->region || invite.findings.has(Rule::MsdNoPosition)))
         return;
     for (const sip::Cell& cell : sip::read_cells(*invite.sip()))
-        if (!cell.raw.empty())
+        if (cell.raw.find_first_of("123456789") != Bytes::npos)
             return findings.add(Rule::EmCellOnly, cell.bytes);
     findings.add(Rule::EmNoLocation, invite.start_line());
 }
@@ -118,8 +118,10 @@ EmergencyVerdict check_emergency(const Message& message, const Record* record) {
     verdict.emergency = message.emergency || (message.is_sip_request() && record != nullptr &&
                                               record->emergency && record->fetch == nullptr);
     if (const Fetch* fetch = answered_fetch(message, record);
-        fetch != nullptr && fetch->referrer->emergency && fetch->referrer->party == Party::Caller)
+        fetch != nullptr && fetch->referrer->emergency && fetch->referrer->party == Party::Caller) {
+        verdict.for_dispatch = true;
         verdict.on_bodies = check_locations(message, fetch);
+    }
     if (!verdict.emergency || (record != nullptr && record->party != Party::Caller))
         return verdict;
     const Bodies& bodies = message.bodies;
@@ -131,6 +133,7 @@ EmergencyVerdict check_emergency(const Message& message, const Record* record) {
                              bodies.encrypted
                                  ? "S/MIME hides the body of an emergency call from the proxies that route it"
                                  : "");
+    verdict.for_dispatch = true;
     verdict.on_bodies = check_locations(message, nullptr);
     return verdict;
 }

@@ -8,6 +8,8 @@ namespace sipgeo {
 struct EmergencyVerdict {
     /// It is a request of an emergency call.
     bool emergency = false;
+    /// Its locations are those of an emergency caller.
+    bool for_dispatch = false;
     /// One for each location body; or none at all.
     std::vector<Findings> on_bodies;
     Findings findings;

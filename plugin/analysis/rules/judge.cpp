@@ -16,7 +16,7 @@ Verdicts judge(const Message& message, const Record* record, const Settings& set
     HopChanges hop = compare_with_previous_hop(message, record);
     EmergencyVerdict emergency = check_emergency(message, record);
     Claims claims(message, record, std::move(hop.values), decide_trust(message, record, settings),
-                  std::move(emergency.on_bodies));
+                  std::move(emergency.on_bodies), emergency.for_dispatch);
     Movement movement = measure_movement(message, record, claims);
 
     Findings findings = std::move(emergency.findings);

@@ -63,7 +63,8 @@ Findings check_route(const Message& message, const Record* record) {
     const Bytes target = route ? route->uri : invite.request_uri;
     if (const std::optional<sip::Retargeting> reason = sip::last_retargeting(invite))
         report_diversion(*reason, findings);
-    else if (const Exchange* answer = routed->unheeded)
+    if (const Exchange* answer = routed->unheeded;
+        answer != nullptr && (routed->reason == 0 || routed->reason_is_old))
         findings.add(Rule::RouteNotMapped, target,
                      concat("The call goes to ", quote(target), ", but LoST answered ",
                             quote(answer->lookup->first_uri), " in frame ", answer->answer_in));

@@ -64,6 +64,8 @@ std::string as_senders_text(Bytes text, size_t size) {
 }
 
 std::string explain_validity(const Claim& claim) {
+    if (claim.fault == Rule::EmVague)
+        return "It has neither a position within 50 km nor an address that finds a street or a landmark";
     if (claim.fault)
         return info(*claim.fault).meaning;
     if (claim.validity == Validity::Unusable)

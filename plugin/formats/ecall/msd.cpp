@@ -111,7 +111,9 @@ private:
             return findings_.add(Rule::MsdUnreadable, through(lat.bytes, lon.bytes),
                                  concat("The position ", format_rounded(lat.value, 6), ", ",
                                         format_rounded(lon.value, 6), " is not on Earth"));
-        if (lat.value == 0 && lon.value == 0)
+        // Within a metre of 0, 0, as for PIDF-LO.
+        constexpr double kPlaceholder = 1e-5;
+        if (std::abs(lat.value) < kPlaceholder && std::abs(lon.value) < kPlaceholder)
             return;
         geo::Shape point;
         point.centre = {lat.value, lon.value, std::nullopt};
@@ -127,6 +129,14 @@ private:
     size_t recent_positions_ = 0;
     bool has_occupants_ = false;
 };
+
+/// Whether what lies beyond the set is just what turning each LF into CR LF would push out.
+bool was_stretched(Bytes content, Bytes surplus) {
+    size_t line_ends = 0;
+    for (size_t at = content.find("\r\n"); at != Bytes::npos; at = content.find("\r\n", at + 1))
+        ++line_ends;
+    return line_ends > 0 && line_ends == surplus.size();
+}
 
 } // namespace
 
@@ -153,8 +163,13 @@ Msd read(Bytes bytes, bool cut, Findings& findings) {
     const bool is_short = content.size() < length.value;
     SetReader reader(content, msd, findings);
     // Bytes may be missing from the middle, and then other bits would pass for the position.
-    if (reader.read_vehicle() && !is_short && !cut)
+    const bool is_stretched = was_stretched(content, after(bytes, content));
+    if (reader.read_vehicle() && !is_short && !cut && !is_stretched)
         reader.read_incident();
+    if (is_stretched)
+        findings.add(Rule::MsdUnreadable, bytes,
+                     "The data set is longer than it says by one byte for each CR LF in it, as if a hop took "
+                     "it for text; so its position is not read");
     if (!cut && is_short)
         findings.add(Rule::MsdShort, bytes,
                      concat("The data set has ", content.size(), " of its ", length.value,
