@@ -4,11 +4,12 @@
 A location's entry is captured once any frame shows it sent from an address outside the trusted networks. A moved
 position is a new body, so it is traced only over a decidable hop. A fetched location is from outside if its reference
 or its server is. One that was added inside has to be trusted wherever an inside address sends it, and in its fetch if
-the server is inside too and no packet was missed.
+the server is inside too and no packet was missed. An unlinked hop is a gap like a missed packet, if an outside address
+has sent the same document: nothing then shows that this copy was added inside.
 """
 
 from .case import Case
-from .location import Origin, Position, Value
+from .location import Location, Origin, Position, Value, documents
 from .tally import Figure
 from .truth import Packet
 
@@ -37,8 +38,10 @@ def at(value: Value, position: Position | None) -> bool:
 
 
 def check_trust(case: Case) -> None:
-    entered = entries(case)
+    entered, seen_outside = entries(case), set[tuple[str, Position]]()
     for frame, packet in case.network.frames.items():
+        if not packet.source.inside:
+            seen_outside.update(_contents(packet.location))
         tree = case.answers.trees.get(frame, {})
         best = (float(tree["best.lat"][0]), float(tree["best.lon"][0])) if "best.lat" in tree else None
         for place, value in enumerate(packet.location):
@@ -51,8 +54,15 @@ def check_trust(case: Case) -> None:
                 case.count(Figure.OUTSIDE, "trusted" not in verdicts, packet,
                            f"location {place + 1} is trusted, and entered in frame {outside}")
             elif _stays_trusted(case, entered, packet, value):
-                figure = Figure.ADDED if case.network.lossless else Figure.ADDED_WITH_GAPS
+                unlinked = not case.prev_hop(packet) or _has_unlinked_hop(case, packet)  # A conference leg has none.
+                in_doubt = unlinked and not seen_outside.isdisjoint(_contents((value,)))
+                figure = Figure.ADDED if case.network.lossless and not in_doubt else Figure.ADDED_WITH_GAPS
                 case.count(figure, set(verdicts) == {"trusted"}, packet, f"location {place + 1} is {verdicts}")
+
+
+def _contents(location: Location) -> set[tuple[str, Position]]:
+    """Each document, however its XML is written."""
+    return {(document.entity, document.position) for document in documents(location)}
 
 
 def _is_untraceable(case: Case, packet: Packet, value: Value) -> bool:
@@ -63,6 +73,10 @@ def _is_untraceable(case: Case, packet: Packet, value: Value) -> bool:
         same_cid = value.uri in (other.uri for other in hop.location if other.loc_src == value.loc_src)
         if hop.frames and not hop.source.inside and same_cid:
             return False
+    return _has_unlinked_hop(case, packet)
+
+
+def _has_unlinked_hop(case: Case, packet: Packet) -> bool:
     return any(hop.previous and not case.is_linked(hop) for hop in (packet, *packet.upstream()) if hop.frames)
 
 

@@ -12,7 +12,7 @@ class Figure(Enum):
 
     OUTSIDE = "Locations from outside that are not `trusted`", 0
     ADDED = "Locations added inside that stay `trusted` (no packet missed)", 0
-    ADDED_WITH_GAPS = "The same, with packets missed", None
+    ADDED_WITH_GAPS = "The same, with gaps: packets missed, or a hop unlinked", None
     LINK = "Links that are right", 0
     CALL = "Messages under the right `sipgeo.call`", 0
     BLAME = "Blamed hops that did it", 0
