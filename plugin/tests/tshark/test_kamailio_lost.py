@@ -59,5 +59,5 @@ def test_not_found_takes_the_default_route():
 
 
 def test_a_refusal_after_not_found_breaks_rfc_6881():
-    """SP-27 and SP-28 ask for a default location and a default route."""
+    """SP-28: a proxy that fails to get a mapping must provide a default one."""
     assert list(map(findings, call("rome"))) == [set(), set(), {"lost_failed"}, {"route_no_default"}]
