@@ -8,6 +8,7 @@ import pytest
 
 from networks.answers import Answers, Row, read_table, tshark
 from networks.capture import generate
+from networks.check_routing import true_findings
 from networks.decidable import decidable_hops
 from networks.location import positions
 from networks.score import run, score
@@ -78,9 +79,21 @@ def true_tree(packet):
     if packet.previous:
         tree["relayed_from" if packet.request else "prev_hop"] = [str(packet.previous.frames[0])]
     if packet.request:
-        tree["request_in"] = [str(packet.request.frames[0])]
-    return tree | {"": {}, DROP: {"finding": ["location_dropped"]}, MOVE: {"change": ["The position moved 3 km"]},
-                   LOSE_BODY: {"finding": ["cid_dangling"], "change": ["The body was lost"]}}[packet.fault]
+        tree["lost.query_in" if packet.lookup else "request_in"] = [str(packet.request.frames[0])]
+    if is_mapped(packet):
+        tree["route.mapped_in"] = [str(packet.routing.answer.frames[0])]
+    tree |= {"": {}, DROP: {"finding": ["location_dropped"]}, MOVE: {"change": ["The position moved 3 km"]},
+             LOSE_BODY: {"finding": ["cid_dangling"], "change": ["The body was lost"]}}[packet.fault]
+    return tree | {"finding": [*tree.get("finding", []), *true_findings(packet)]}
+
+
+def is_mapped(packet):
+    routing = packet.routing
+    return routing and routing.answer and routing.uri == routing.answer.lookup.uri != ""
+
+
+def is_diverted(packet):
+    return packet.routing and packet.routing.diverted
 
 
 def true_row(call, shown):
@@ -97,7 +110,7 @@ def truthful(network):
     """The answers of a plugin that knew everything."""
     shown = defaultdict(list)
     for packet in network.captured():
-        if packet.location or packet.fault or packet.opens_leg and packet.call.service == "sos":
+        if packet.location or packet.fault or packet.lookup or packet.opens_leg and packet.call.service == "sos":
             shown[packet.call].append(packet)
     trees = {frame: true_tree(packet) for packets in shown.values() for packet in packets for frame in packet.frames}
     return Answers(trees, [true_row(call, packets) for call, packets in shown.items()])
@@ -144,12 +157,21 @@ def is_moved(packet):
     (Figure.LOSS, lambda packet: packet.fault == DROP, "finding", None),
     (Figure.LOSS, lambda packet: packet.fault == LOSE_BODY, "finding", None),
     (Figure.MOVE, is_moved, "change", "The location body was changed"),
+    (Figure.PAIRED, lambda packet: packet.lookup and packet.request, "lost.query_in", "1"),
+    (Figure.TIE, lambda packet: packet.lookup, "call", "0"),
+    (Figure.DECIDABLE_TIED, lambda packet: packet.lookup, "call", None),
+    (Figure.MAPPED_IN, is_mapped, "route.mapped_in", "first answer"),
+    (Figure.MAPPED_IN, is_diverted, "route.mapped_in", "own answer"),
+    (Figure.ALARM, is_mapped, "finding", "route_not_mapped"),
+    (Figure.ALARM, lambda packet: packet.lookup and packet.lookup.uri, "finding", "lost_failed"),
 ])
 def test_a_wrong_field_misses_its_bar(network, truthful, figure, where, field, wrong):
     answers = copy.deepcopy(truthful)
+    first_answer = next(packet for packet in network.captured() if packet.lookup and packet.request)
     for frame, tree in answers.trees.items():
         if where(packet := network.frames[frame]):
-            other = {"occasion": packet.call.occasion, "two hops back": packet.previous and packet.previous.previous}
+            other = {"occasion": packet.call.occasion, "two hops back": packet.previous and packet.previous.previous,
+                     "first answer": first_answer, "own answer": packet.routing and packet.routing.answer}
             tree[field] = [str(other[wrong].frames[0])] if wrong in other else [wrong] if wrong else []
     assert figure in score(network, answers, Tally()).missed_bars()
 

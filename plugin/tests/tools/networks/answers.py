@@ -15,7 +15,7 @@ from .topology import TRUSTED_NETWORKS
 
 # Without "sipgeo.".
 FIELDS = ("call", "trust", "best.trust", "best.lat", "best.lon", "finding", "change", "prev_hop", "request_in",
-          "relayed_from", "referenced_in", "deref.request_in", "copy_of")
+          "relayed_from", "referenced_in", "deref.request_in", "copy_of", "lost.query_in", "route.mapped_in")
 SEPARATOR = "\x1f"
 
 Tree = dict[str, list[str]]  # The values of each field that a frame has.

@@ -8,11 +8,13 @@ import wire
 
 from .messages import Sip
 from .simulation import Simulation
-from .topology import Topology
+from .topology import Address, Topology
 from .traffic import Traffic
 from .truth import Network, Packet
 
 START = 1_773_480_000  # 14 March 2026.
+
+Connections = dict[tuple[Address, Address], wire.TcpConnection]  # By client and server.
 
 
 def generate(seed: int, calls: int, path: Path) -> Network:
@@ -26,7 +28,7 @@ def generate(seed: int, calls: int, path: Path) -> Network:
 
     network = Network(seed, not missed, traffic.calls, {})
     frames: list[wire.Frame] = []
-    connections: dict[Packet, wire.TcpConnection] = {}
+    connections: Connections = {}
     for time, packet in simulation.sent:
         *handshake, data = _frames(packet, connections)
         microseconds = START * 10**6 + round(time * 1e6)
@@ -39,12 +41,15 @@ def generate(seed: int, calls: int, path: Path) -> Network:
     return network
 
 
-def _frames(packet: Packet, connections: dict[Packet, wire.TcpConnection]) -> list[bytes]:
+def _frames(packet: Packet, connections: Connections) -> list[bytes]:
     """The last of them holds the message."""
     payload = packet.message.encode()
     if isinstance(packet.message, Sip):
         return [wire.udp_frame(packet.source, packet.target, payload)]
     if packet.request:
-        return [connections.pop(packet.request).segment(packet.source, payload)]
-    connection = connections[packet] = wire.TcpConnection(packet.source, packet.target)
+        return [connections[packet.target, packet.source].segment(packet.source, payload)]
+    ends = packet.source, packet.target
+    if packet.lookup and ends in connections:  # Kept alive.
+        return [connections[ends].segment(packet.source, payload)]
+    connection = connections[ends] = wire.TcpConnection(packet.source, packet.target)
     return [*connection.handshake(), connection.segment(packet.source, payload)]

@@ -20,6 +20,8 @@ def check_calls(case: Case) -> None:
     frames = case.network.frames
     parts: dict[Hashable, list[Packet]] = defaultdict(list)
     for frame, packet in frames.items():
+        if packet.lookup:  # check_routing judges these.
+            continue
         if frame in case.answers.trees:
             parts[_index(case, frame)].append(packet)
             _check_index(case, frame, parts[_index(case, frame)][0])
@@ -50,7 +52,7 @@ def _index(case: Case, frame: int) -> Hashable:
     return packet.leg[1] or packet
 
 
-def _may_share(case: Case, one: Call, other: Call) -> bool:
+def may_share(case: Case, one: Call, other: Call) -> bool:
     """A conference leg that carries its call's identifiers can be counted either way."""
     return one is other or other in case.look_alikes.get(one, ()) or any(
         leg.occasion and leg.occasion.call is call and leg.kind == "conference leg" and leg.packets[0].sip.identifiers
@@ -65,7 +67,7 @@ def _check_index(case: Case, frame: int, first: Packet) -> None:
     if index is None:
         stray = packet.fetch and not case.network.lossless and not case.answers.values(frame, "referenced_in")
         complaint = "" if stray else "no sipgeo.call"
-    elif not _may_share(case, packet.call, first.call):
+    elif not may_share(case, packet.call, first.call):
         complaint = f"sipgeo.call {index} is also on frame {first.frames[0]}, of {first.call.kind} {first.call.number}"
     else:
         complaint = f"linked to {apart}, which has another sipgeo.call" if apart else ""

@@ -8,7 +8,7 @@ from .location import Location, documents
 
 Headers = tuple[tuple[str, str], ...]
 
-REASONS = {100: "Trying", 180: "Ringing", 200: "OK", 401: "Unauthorized", 403: "Forbidden",
+REASONS = {100: "Trying", 180: "Ringing", 200: "OK", 401: "Unauthorized", 403: "Forbidden", 404: "Not Found",
            407: "Proxy Authentication Required", 424: "Bad Location Information", 480: "Temporarily Unavailable",
            481: "Call/Transaction Does Not Exist", 486: "Busy Here", 487: "Request Terminated",
            488: "Not Acceptable Here", 500: "Server Internal Error", 503: "Service Unavailable", 603: "Decline"}
@@ -93,8 +93,11 @@ class Http:
     status: int = 0
     headers: Headers = ()
     location: Location = ()
+    lost: str = ""  # A LoST body, in place of HELD.
 
     def body(self) -> tuple[str, str]:
+        if self.lost:
+            return "application/lost+xml", self.lost
         held, space = "application/held+xml", 'xmlns="urn:ietf:params:xml:ns:geopriv:held"'
         if self.method == "POST" and not self.status:
             return held, f"<locationRequest {space}/>"

@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 
 from .handling import pass_on
 from .location import Location
-from .messages import Party
+from .messages import Party, Sip
 from .simulation import Simulation
 from .topology import Address, Node
 from .transactions import Dialog, Hop, Transaction
-from .truth import Packet
+from .truth import Packet, Routing
 
 MAPPED_STATUS = {486: 480, 503: 500, 603: 403, 424: 488}
 
@@ -26,6 +26,10 @@ class Branch:
 
 
 class Relay(ABC):
+    # Set where the node routes this call by location. It takes the INVITE, and whom to tell the decision.
+    router: Callable[[Packet, Callable[[Routing], None]], None] | None = None
+    _routing: Routing | None = None
+
     def __init__(self, simulation: Simulation, node: Node, branches: list[Branch], serial: bool = False,
                  challenges: bool = False) -> None:
         self.simulation, self.node = simulation, node
@@ -58,7 +62,40 @@ class Relay(ABC):
             return
         self._hops[False] = server.hop.reversed()
         server.on_cancel = lambda: self._stop() if self._pending else server.respond(487)
-        self.simulation.after(0.001, self.node.slowest, lambda: self._fork(server))
+        self.simulation.after(0.001, self.node.slowest, lambda: self._route(server))
+
+    def _route(self, server: Transaction) -> None:
+        def decided(routing: Routing) -> None:
+            self._routing = routing
+            if routing.uri:
+                self._fork(server)
+            elif not server.request.final:
+                server.respond(404)
+                self._note_routing(server.request.final)
+        if self.router:
+            self.router(server.request, decided)
+        else:
+            self._fork(server)
+
+    def _note_routing(self, sent: Packet | None) -> None:
+        if sent:
+            sent.routing = self._routing
+
+    def _routed(self, request: Sip) -> Sip:
+        """Any Route that came named this node, and goes no further."""
+        routing = self._routing
+        if not routing:
+            return replace(request, route=())
+        if routing.reason:
+            reason = f"NENAI3v3%3Bcause%3D406%3Btext%3D{routing.reason}"
+            request = replace(request, headers=(*request.headers,
+                                                ("History-Info", f"<{routing.uri}?Reason={reason}>;index=1")))
+        if routing.call_id and "Call-Info" not in dict(request.identifiers):
+            request = replace(request, identifiers=(*request.identifiers,
+                                                    ("Call-Info", f"<{routing.call_id}>;purpose=emergency-CallId")))
+        if self.node.retargets:
+            return replace(request, uri=routing.uri, route=())
+        return replace(request, route=(f"{routing.uri};lr",))
 
     def _location(self, received: Packet) -> Location:
         return pass_on(self.simulation, self.node, received)[0]
@@ -76,6 +113,7 @@ class Relay(ABC):
         uri = branch.uri if self.node.retargets else ""
         client = self._open(server, hop, uri, location, lambda response: self._answered(server, hop, response))
         self._pending[hop] = client
+        self._note_routing(client.request)
         if server.message.method == "INVITE":
             patience = 5 if self._serial and self._untried else 25
             self.simulation.after(patience, patience + 1, client.cancel)
@@ -105,7 +143,7 @@ class Proxy(Relay):
         request = server.message
         message = replace(request, uri=uri or request.uri, vias=(hop.via(), *server.received_vias), location=location,
                           record_route=self._own_routes() + request.record_route)
-        return Transaction(hop, message, on_response, server.request)
+        return Transaction(hop, self._routed(message), on_response, server.request)
 
     def _own_routes(self) -> tuple[str, ...]:
         """One for each of its addresses (RFC 5658)."""
@@ -143,7 +181,7 @@ class B2bua(Relay):
             uri or (recipient.uri if request.uri == request.recipient.uri else request.uri),
             simulation.random.choice((0, 100, simulation.random.randrange(9999))),
             identifiers=tuple(header for header in request.identifiers if header[0] in keeps))
-        return Transaction(hop, dialog.request("INVITE", location), on_response, server.request, True)
+        return Transaction(hop, self._routed(dialog.request("INVITE", location)), on_response, server.request, True)
 
     def _answered(self, server: Transaction, hop: Hop, response: Packet) -> None:
         if response.sip.status == 200:

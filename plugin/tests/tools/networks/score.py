@@ -9,11 +9,12 @@ from .case import Case
 from .check_blame import check_blame
 from .check_calls import check_calls
 from .check_links import check_links
+from .check_routing import check_routing
 from .check_trust import check_trust
 from .tally import Tally, capture_name
 from .truth import Network
 
-CHECKS = (check_trust, check_links, check_blame, check_calls)
+CHECKS = (check_trust, check_links, check_blame, check_calls, check_routing)
 CALLS_A_NETWORK = 250
 
 

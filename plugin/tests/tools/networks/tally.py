@@ -26,6 +26,15 @@ class Figure(Enum):
     DECIDABLE_FAULT = "Planted faults that are decidable (no packet missed)", None
     FETCHED = "Fetched locations that are linked (no packet missed)", None
     EXACT = "Hop links that no missed packet misled", None
+    PAIRED = "LoST answers that are paired with their own query", 0
+    TIE = "Tied LoST messages that are under the right call (their INVITE captured)", 0
+    TIE_WITHOUT_INVITE = "The same, with their INVITE missed", None
+    MAPPED_IN = "`sipgeo.route.mapped_in` links that are right", 0
+    ALARM = "Routing findings that are true", 0
+    DECIDABLE_TIED = "Decidable LoST queries that are tied (no packet missed)", 1
+    TIED = "All LoST queries that are tied (no packet missed)", None
+    MAPPED = "INVITEs sent where their own query said that have `mapped_in` (no packet missed)", None
+    ROUTING_FAULT = "Silent diversions, refusals and swapped axes that are named (no packet missed)", None
 
     def __init__(self, label: str, allowance: int | None) -> None:
         self.label, self.allowance = label, allowance

@@ -57,6 +57,19 @@ class Node:
 
 
 @dataclass(frozen=True)
+class Esrp:
+    """How a node routes emergency calls by LoST."""
+
+    client: Address  # Where its queries leave from, with the first of their ports.
+    nena_ids: bool
+    keeps_alive: bool
+    sends_points: bool
+    has_default: bool
+    cache_hits: float  # How often a mapping that it has had before is still fresh.
+    slowest_answer: float
+
+
+@dataclass(frozen=True)
 class Station:
     """Where a call starts or ends: a phone, an answering point, a bridge or a location server."""
 
@@ -93,6 +106,8 @@ class Topology:
         self.fetch_proxy = Node("fetch.example.com", address, address)
         self.stranger = Station("stranger", "example.org", self._address(False))
         self.phones = self._phones(phones)
+        self.ecrf = self._address(True)
+        self.esrps = {node: self._esrp(node) for node in self.core if node is self.core[-1] or random.random() < 0.5}
 
     def _address(self, inside: bool, ipv6: bool | None = None) -> Address:
         self._hosts[inside] += 1
@@ -122,6 +137,14 @@ class Topology:
         public = self._ipv6[True] != self._ipv6[False] or self._random.random() < 0.4
         return replace(node, front=self._address(False) if public else node.front,
                        loc_src=self._random.choice(("keep", "strip", "stamp")))
+
+    def _esrp(self, node: Node) -> Esrp:
+        random = self._random
+        host = self._address(True).host if random.random() < 0.4 else node.back.host
+        return Esrp(Address(host, 10000 * (1 + self.core.index(node))), nena_ids=random.random() < 0.5,
+                    keeps_alive=random.random() < 0.5, sends_points=random.random() < 0.3,
+                    has_default=random.random() < 0.6, cache_hits=random.choice((0, 0, 0.3, 0.6)),
+                    slowest_answer=random.choice((0.01, 0.1, 1)))
 
     def _phones(self, count: int) -> list[Station]:
         random = self._random

@@ -9,6 +9,7 @@ from .handling import by_reference, by_value
 from .location import Location, Origin
 from .messages import Headers, Party
 from .relays import B2bua, Branch, Proxy
+from .routing import Router
 from .simulation import Simulation
 from .topology import Node, Station
 from .transactions import Dialog, Hop, Transaction
@@ -30,6 +31,7 @@ class Traffic:
         self.simulation, self.topology, self.random = simulation, simulation.topology, simulation.random
         self.calls: list[Call] = []
         self._busy_until: dict[Station, float] = {}
+        self._routers = {node: Router(simulation, node, habits) for node, habits in self.topology.esrps.items()}
 
     def schedule(self, count: int, per_second: float) -> None:
         """Conference legs, call-backs and strangers come on top of `count`."""
@@ -99,7 +101,8 @@ class Traffic:
             branches = [self._end(end, Callee(simulation, end, 424 if objects and attempt == challenged else status,
                                               answered)) for end, status in zip(ends, statuses)]
             for node in reversed(way):
-                branches = [self._through(node, branches, serial, challenged and not attempt and node is way[0])]
+                branches = [self._through(node, branches, serial, challenged and not attempt and node is way[0],
+                                          call.service == "sos")]
             return branches[0]
 
         caller.route = route
@@ -116,8 +119,11 @@ class Traffic:
         gateway = self.topology.gateways.get(station)
         return self._through(gateway, [branch]) if gateway else branch
 
-    def _through(self, node: Node, branches: list[Branch], serial: bool = False, challenges: bool = False) -> Branch:
+    def _through(self, node: Node, branches: list[Branch], serial: bool = False, challenges: bool = False,
+                 emergency: bool = False) -> Branch:
         relay = (B2bua if node.b2bua else Proxy)(self.simulation, node, branches, serial, challenges)
+        if emergency and node in self._routers:
+            relay.router = self._routers[node].route
         return Branch(node.front, branches[0].uri, relay.receive)
 
     def _identifiers(self, call: Call) -> Headers:

@@ -4,7 +4,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from .location import Location, Value
+from .location import Location, Position, Value
 from .messages import Http, Sip
 from .topology import Address
 
@@ -29,6 +29,28 @@ class Fetch:
     invite: "Packet"  # What brought the reference to the fetcher.
 
 
+@dataclass(eq=False)
+class Lookup:
+    """A LoST query and its answer."""
+
+    invite: "Packet"  # What the ESRP had received.
+    position: Position
+    call_id: str  # NENA's.
+    uri: str  # Empty for notFound.
+    swapped: bool  # Planted: the ESRP mixed up the axes.
+
+
+@dataclass(frozen=True)
+class Routing:
+    """What an ESRP decided for one INVITE."""
+
+    call_id: str  # NENA's.
+    uri: str = ""  # Without one, the call is refused.
+    answer: "Packet | None" = None  # From the cache, it may be another call's.
+    diverted: bool = False
+    reason: str = ""  # For History-Info.
+
+
 @dataclass(eq=False, slots=True, repr=False)
 class Packet:
     """One message on one hop."""
@@ -45,6 +67,8 @@ class Packet:
     request: "Packet | None" = None
     final: "Packet | None" = None
     fetch: Fetch | None = None
+    lookup: Lookup | None = None
+    routing: Routing | None = None  # On what the ESRP sent because of it.
     fault: str = ""  # Planted on this hop.
     frames: list[int] = field(default_factory=list)  # Each copy that was captured.
 
