@@ -13,6 +13,7 @@ HOSTS = {
     "caller": "198.51.100.7", "caller2": "198.51.100.8", "edge": "192.0.2.10", "edge-inside": "192.0.2.11",
     "core": "192.0.2.20", "psap": "192.0.2.30", "psap2": "192.0.2.31", "lis": "192.0.2.40",
     "abroad": "203.0.113.5", "caller6": "2001:db8:ffff::7", "edge6": "2001:db8:1::10", "core6": "2001:db8:1::20",
+    "ecrf": "192.0.2.50",
 }
 
 # For each transport over TCP: the server's port, and whether it runs in TLS.
