@@ -27,8 +27,8 @@ def column(capture, index, *arguments, **options):
 def test_a_call_has_one_index_on_its_legs_and_fetches():
     calls = {number: row["sipgeo.call"] for number, row in fields(SAMPLE, ["sipgeo.call"]).items()}
     on_http = fields(SAMPLE, ["sipgeo.call"], "-Y", "http")
-    assert len(on_http) == 2 and all(calls[number] == calls[1] == ["0"] for number in on_http)
-    assert sorted({index for (index,) in calls.values()}) == ["0", "1", "2"]
+    assert calls[1] == ["0"] and [calls[number] for number in on_http] == [["0"], ["0"], ["3"], ["3"]]
+    assert sorted({index for (index,) in calls.values()}) == ["0", "1", "2", "3"]
 
 
 def test_the_legs_of_a_b2bua_are_one_row_with_the_callers_status_and_the_worst_finding_of_both(make_capture):
@@ -170,7 +170,7 @@ def test_a_session_reset_changes_no_row(tmp_path, frames):
     udp = tmp_path / "udp.pcapng"
     subprocess.run(["editcap", SAMPLE, udp, *map(str, fields(SAMPLE, ["tcp.port"]))], check=True)
     whole = [row[1:] for row in rows(udp, *TRUSTED)]
-    assert [row[STATUS - 1] for row in whole] == ["200", "-", "424"]
+    assert [row[STATUS - 1] for row in whole] == ["200", "-", "424", "200"]
     assert [row[1:] for row in rows(udp, *TRUSTED, "-M", frames)] == whole
 
 

@@ -53,13 +53,13 @@ def test_the_sample(tmp_path):
         const at = map.latLngToContainerPoint([48.2069, 16.3655]).add([byId("map").offsetLeft, 0]);
         document.querySelector("canvas").dispatchEvent(new MouseEvent("click", {clientX: at.x, clientY: at.y}));
         const clicked = text("#details dd");
-        document.querySelector("#calls button:last-child").click();
+        document.querySelectorAll("#calls button")[2].click();
         const picked = [text("#details h2")[0], map.getCenter()];
         byId("background").click();
         return {outlines: outlines.length, tracks, colour: forged.options.color, clicked, picked, tiles: sources(),
                 calls: text("#calls button"), legend: text(".legend div"), scale: text(".leaflet-control-scale")};
     """, *TRUSTED)
-    assert (result["outlines"], len(result["calls"])) == (5, 3)
+    assert (result["outlines"], len(result["calls"])) == (6, 4)
     assert result["tracks"] == [[{"lat": 48.2082, "lng": 16.3738}, {"lat": 48.2091, "lng": 16.3749}]]
     assert result["colour"] == "#d55e00" and "edge.example.com (untrusted)" in result["clicked"]
     title, centre = result["picked"]

@@ -42,7 +42,8 @@ def test_call_table(passes):
         ["forged-2@example.org", "Circle 48.2066, 16.3655 ±80 m", "edge.example.com", "untrusted", "valid", "-",
          "Warning: locsrc_untrusted"],
         ["lost-3@example.com", "Circle 48.2033, 16.3692 ±40 m", "unknown", "unattributed", "valid", "424",
-         "Error: cid_dangling"]]
+         "Error: cid_dangling"],
+        ["routed-4@example.com", "Circle 48.2166, 16.3959 ±30 m", "unknown", "unattributed", "valid", "200", "-"]]
 
 
 @both_passes
@@ -185,7 +186,9 @@ def test_statistics_count_what_the_fields_show(passes):
 
 @both_passes
 def test_a_feature_for_each_distinct_location(passes):
-    first, fetched, update, forged, lost = (feature["properties"] for feature in features(SAMPLE, *TRUSTED, *passes))
+    first, fetched, update, forged, lost, routed = (
+        feature["properties"] for feature in features(SAMPLE, *TRUSTED, *passes))
+    assert (routed["call_id"], routed["lat"]) == ("routed-4@example.com", 48.2166)
     assert first == {
         "frames": [1, 2], "time": "2026-03-14T09:27:00.100000Z", "call_id": "vienna-1@example.com",
         "source": "unknown", "trust": "unattributed", "validity": "valid", "by": "value", "shape": "Circle",
