@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """LoST exchanges under the right call, INVITEs linked to the right answer, and no false alarm about either.
 
-A query can be tied if it has a NENA id that its INVITE had too, or a position that no other call has had. If the capture
-missed its INVITE, it may be tied to another call that waits at the ESRP; that has a figure of its own.
+A query can be tied if it has a NENA id that its INVITE had too, or a position that no other call has had. If the
+capture missed its INVITE, it may be tied to another call that waits at the ESRP; that has a figure of its own.
 """
 
 from collections import defaultdict

@@ -41,7 +41,7 @@ def find_service(location_id: str, position: Position, as_point: bool, call_id: 
 def answer(location_id: str, district: District | None) -> str:
     if not district:
         return f'<errors {NAMESPACES} source="{SOURCE}"><notFound/></errors>'
-    (south, north), (west, east) = map(sorted, zip(district.corner, district.opposite))
+    (south, north), (west, east) = (sorted(axis) for axis in zip(district.corner, district.opposite))
     ring = " ".join(f"{axis:.5f}" for axis in (south, west, south, east, north, east, north, west, south, west))
     return (f'<findServiceResponse {NAMESPACES}><mapping expires="2026-03-15T00:00:00Z" source="{SOURCE}"'
             f' lastUpdated="2026-01-01T00:00:00Z" sourceId="{district.uri[4:]}"><service>urn:service:sos</service>'
