@@ -4,6 +4,7 @@
 #include "analysis/message/reading.h"
 #include "analysis/rules/fetch_rules.h"
 #include "base/text.h"
+#include "catalogue/severities.h"
 
 namespace sipgeo {
 namespace {
@@ -97,12 +98,13 @@ void Capture::update_summary(const Analysis& analysis, Call& call) {
         call.summary = std::make_shared<CallSummary>(
             CallSummary{next_call_++, std::string(call.call_id), call.first_leg->attempt.status, {}});
     std::optional<Rule>& worst = call.summary->worst;
-    const bool dropped = analysis.verdicts.findings.has(Rule::LocationDropped);
+    const bool dropped = analysis.verdicts.findings.has(Rule::LocationDropped) &&
+                         reported_severity(Rule::LocationDropped) >= reported_severity(Rule::EmNoLocation);
     for (const Finding* finding : analysis.findings()) {
         // Where a hop dropped the location, that is the cause, and its absence only the effect.
         const Rule rule =
             dropped && finding->rule == Rule::EmNoLocation ? Rule::LocationDropped : finding->rule;
-        if (info(rule).severity > (worst ? info(*worst).severity : Severity::Chat))
+        if (reported_severity(rule) > (worst ? reported_severity(*worst) : Severity::Chat))
             worst = rule;
     }
 }

@@ -2,6 +2,7 @@
 #include "report/call_table.h"
 
 #include "base/text.h"
+#include "catalogue/severities.h"
 
 #include <glib.h>
 
@@ -42,7 +43,7 @@ Row row_of(const CallRow& call) {
         row[5] = name(headline->validity);
     }
     if (const std::optional<Rule> worst = call.summary->worst)
-        row[7] = concat(name(info(*worst).severity), ": ", info(*worst).name);
+        row[7] = concat(name(reported_severity(*worst)), ": ", info(*worst).name);
     return row;
 }
 

@@ -3,6 +3,7 @@
 
 #include "analysis/call/record.h"
 #include "base/text.h"
+#include "catalogue/severities.h"
 
 namespace sipgeo::report {
 namespace {
@@ -99,7 +100,8 @@ void Calls::add_location(CallRow& call, const Analysis& analysis, const Claim& c
         copy_details(*place.geopriv, location);
     const auto note = [&location](const Findings& findings) {
         for (const Finding& finding : findings)
-            location.findings.insert(finding.rule);
+            if (!is_silenced(finding.rule))
+                location.findings.insert(finding.rule);
     };
     note(analysis.message.findings);
     note(analysis.verdicts.findings);

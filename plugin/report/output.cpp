@@ -3,9 +3,11 @@
 
 #include "base/glib_ptr.h"
 #include "base/text.h"
+#include "report/destination.h"
 
 #include <fcntl.h>
 #include <glib/gstdio.h>
+#include <unistd.h>
 
 #include <cerrno>
 #include <cstdio>
@@ -18,10 +20,12 @@ namespace fs = std::filesystem;
 using Writer = std::function<void(const Sink&)>;
 using File = Owned<FILE, std::fclose>;
 
+std::string cannot_write(const std::string& path, Bytes cause) {
+    return concat("sipgeo: cannot write \"", path == "-" ? "standard output" : path, "\": ", cause);
+}
+
 std::optional<std::string> failure(const std::string& path, int error) {
-    if (error == 0)
-        return std::nullopt;
-    return concat("sipgeo: cannot write \"", path, "\": ", g_strerror(error));
+    return error == 0 ? std::nullopt : std::optional(cannot_write(path, g_strerror(error)));
 }
 
 /// Gives errno, or zero.
@@ -37,13 +41,8 @@ int write_to(FILE* file, const Writer& write) {
 /// A file beside its target, which goes away unless it takes the target's place.
 class Draft {
 public:
-    explicit Draft(const std::string& path) {
-        // Through a symbolic link, the file is replaced and the link stays.
-        std::error_code unresolved;
-        target_ = fs::weakly_canonical(path, unresolved).string();
-        if (unresolved)
-            target_ = path;
-        name_ = (fs::path(target_).parent_path() / ".sipgeo-XXXXXX").string();
+    explicit Draft(const std::string& target)
+        : target_(target), name_((fs::path(target).parent_path() / ".sipgeo-XXXXXX").string()) {
         const int descriptor = g_mkstemp_full(name_.data(), O_WRONLY, 0600);
         file_.reset(descriptor < 0 ? nullptr : fdopen(descriptor, "wb"));
         error_ = file_ ? 0 : errno;
@@ -77,28 +76,39 @@ private:
     bool exists_ = false;
 };
 
-/// A pipe or a device is written to, and must not be replaced.
-bool is_special(const std::string& path) {
-    std::error_code ignored;
-    return fs::is_other(path, ignored);
+/// Writes after what is there already. Gives errno, or zero.
+int write_through(int descriptor, const Writer& write) {
+    // tshark's own output is waiting in the same buffer.
+    if (descriptor == STDOUT_FILENO)
+        return write_to(stdout, write);
+    const File file(fdopen(dup(descriptor), "wb"));
+    return file ? write_to(file.get(), write) : errno;
 }
 
 } // namespace
 
 std::optional<std::string> check_writable(const std::string& path) {
-    if (path == "-" || is_special(path))
-        return std::nullopt;
-    return failure(path,
-                   g_file_test(path.c_str(), G_FILE_TEST_IS_DIR) != FALSE ? EISDIR : Draft(path).error());
+    const Destination destination = destination_of(path);
+    if (destination.way == Destination::Way::Refused)
+        return cannot_write(path, destination.cause);
+    return failure(path, destination.way == Destination::Way::File ? Draft(destination.path).error() : 0);
 }
 
 std::optional<std::string> save(const std::string& path, const Writer& write) {
-    if (path == "-")
-        return failure("standard output", write_to(stdout, write));
-    if (!is_special(path))
-        return failure(path, Draft(path).commit(write));
-    const File file(g_fopen(path.c_str(), "wb"));
-    return failure(path, file ? write_to(file.get(), write) : errno);
+    const Destination destination = destination_of(path);
+    switch (destination.way) {
+    case Destination::Way::Refused:
+        break;
+    case Destination::Way::Descriptor:
+        return failure(path, write_through(destination.descriptor, write));
+    case Destination::Way::Device: {
+        const File file(g_fopen(path.c_str(), "wb"));
+        return failure(path, file ? write_to(file.get(), write) : errno);
+    }
+    case Destination::Way::File:
+        return failure(path, Draft(destination.path).commit(write));
+    }
+    return cannot_write(path, destination.cause);
 }
 
 } // namespace sipgeo::report

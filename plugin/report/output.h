@@ -13,7 +13,8 @@ namespace sipgeo::report {
 using Sink = std::function<void(Bytes)>;
 
 /// Gives what `write` produces to the file at `path`, or for "-" to standard output. The file is readable
-/// by its owner alone, and replaces an existing one only once it is whole.
+/// by its owner alone, and replaces an existing one only once it is whole; destination_of() says which
+/// files it never replaces.
 /// On failure, gives a message that names the path and the cause.
 std::optional<std::string> save(const std::string& path, const std::function<void(const Sink&)>& write);
 

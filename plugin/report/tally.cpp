@@ -2,6 +2,7 @@
 #include "report/tally.h"
 
 #include "base/text.h"
+#include "catalogue/severities.h"
 
 namespace sipgeo::report {
 
@@ -45,7 +46,8 @@ std::vector<Tick> tally(const Analysis& analysis) {
             tick(ticks, category::kErrorCode,
                  concat(error.code->value, error.dialect == sip::Dialect::Rfc ? "" : " (of a draft)"));
     for (const Finding* finding : analysis.own_findings())
-        tick(ticks, category::kFinding, info(finding->rule).name);
+        if (!is_silenced(finding->rule))
+            tick(ticks, category::kFinding, info(finding->rule).name);
     return ticks;
 }
 

@@ -4,8 +4,8 @@
 #include "base/text.h"
 #include "report/geojson.h"
 #include "report/map_page.h"
+#include "wireshark/displayed_calls.h"
 #include "wireshark/guard.h"
-#include "wireshark/postdissector.h"
 
 #include <glib/gstdio.h>
 
@@ -17,26 +17,14 @@ namespace {
 /// The browser needs them for a while. They hold people's whereabouts, so they go when Wireshark does.
 std::vector<std::string> temporary_pages;
 
-report::Calls displayed_calls() {
-    report::Calls calls;
-    // The frame knows whether it is displayed; the filter bar may hold text that was never applied.
-    const auto add = [](void* data, packet_info* pinfo, epan_dissect_t*, const void* analysis, tap_flags_t) {
-        const bool done = pinfo->fd->passed_dfilter == 0 || guarded([&] {
-                              static_cast<report::Calls*>(data)->add(*static_cast<const Analysis*>(analysis));
-                          });
-        return done ? TAP_PACKET_DONT_REDRAW : TAP_PACKET_FAILED;
-    };
-    if (GString* error = register_tap_listener(kTapName, &calls, nullptr, 0, nullptr, add, nullptr, nullptr))
-        throw std::runtime_error(Owned<char>(g_string_free(error, FALSE)).get());
-    const funnel_ops_t* ui = funnel_get_funnel_ops();
-    ui->retap_packets(ui->ops_id);
-    remove_tap_listener(&calls);
-    return calls;
-}
-
 bool export_displayed(const std::string& path, void (*write)(const report::Calls&, const report::Sink&)) {
-    const report::Calls calls = displayed_calls();
-    const auto problem = report::save(path, [&](const report::Sink& sink) { write(calls, sink); });
+    std::optional<std::string> problem = report::check_writable(path);
+    if (!problem) {
+        const std::optional<report::Calls> calls = displayed_calls();
+        if (!calls)
+            return false;
+        problem = report::save(path, [&](const report::Sink& sink) { write(*calls, sink); });
+    }
     if (problem)
         report_failure("%s", problem->c_str());
     return !problem;

@@ -2,6 +2,7 @@
 #include "wireshark/registry.h"
 
 #include "base/number.h"
+#include "catalogue/severities.h"
 #include "sip/location_error.h"
 
 #include <algorithm>
@@ -136,6 +137,17 @@ void register_findings(Protocol protocol, int protocol_id) {
                                 static_cast<int>(list.size()));
 }
 
+/// Wireshark writes the user's expert_severity table into the registrations.
+Severity registered_severity(Rule rule) {
+    for (const ei_register_info& entry : expert_registrations.at(static_cast<size_t>(info(rule).protocol)))
+        if (entry.ids == expert_of(rule))
+            for (const Severity severity :
+                 {Severity::Error, Severity::Warning, Severity::Note, Severity::Chat})
+                if (entry.eiinfo.severity == severity_of(severity))
+                    return severity;
+    return Severity::None;
+}
+
 int register_protocol(Protocol protocol, Field field, const char* short_name) {
     const int id = proto_register_protocol(info(field).label, short_name, info(field).name);
     field_ids[static_cast<size_t>(field)] = id;
@@ -153,6 +165,7 @@ void register_protocols() {
     register_protocol(Protocol::sipgeo, Field::Sipgeo, "SIPGEO");
     // The verdicts in sipgeo rest on the body, so the two go on and off together.
     proto_set_cant_toggle(register_protocol(Protocol::pidflo, Field::Pidflo, "PIDF-LO"));
+    take_severities_from(registered_severity);
 
     std::vector<int*> pointers;
     pointers.reserve(subtrees.size());

@@ -3,7 +3,7 @@
 
 namespace sipgeo::wireshark {
 
-/// -z sipgeo,calls, -z sipgeo,geojson and -z sipgeo,map.
+/// A -z option for each of report_kinds().
 void register_report_options();
 
 } // namespace sipgeo::wireshark

@@ -30,6 +30,12 @@ def run(*arguments: object, with_plugin: bool = True,
                               encoding="utf-8", errors="surrogateescape", timeout=300)
 
 
+def shell(script: str, folder: Path) -> subprocess.CompletedProcess[str]:
+    """Runs a script in `folder`, for what needs pipes or redirections around tshark."""
+    return subprocess.run([*sandbox.unprivileged(), "bash", "-eo", "pipefail", "-c", script], capture_output=True,
+                          cwd=folder, env=sandbox.environment(folder), encoding="utf-8", timeout=300)
+
+
 def tshark(*arguments: object, **options: Any) -> str:
     result = run(*arguments, **options)
     assert (result.returncode, result.stderr) == (0, "")

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""The commands in the docs give the output that stands under them, where "..." is any number of lines."""
+"""The commands in the docs give the output that stands under them, where "..." is any lines, or a part of one."""
 
 import re
 import shlex
@@ -8,7 +8,7 @@ import subprocess
 import pytest
 
 import sandbox
-from shark import SAMPLE, TRUSTED, tshark
+from shark import CAPTURES, SAMPLE, TRUSTED, run
 
 PAGES = [*sorted(sandbox.ROOT.glob("*.md")), sandbox.ROOT / "test-captures" / "README.md",
          *sorted(sandbox.ROOT.glob("docs/*.md"))]
@@ -22,11 +22,14 @@ DEFAULT_VIEW = ["-r", SAMPLE, *TRUSTED, "-2", "-Y", "sipgeo", "-O", "sipgeo", "-
 def test_example(command, shown, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "calls.pcapng").symlink_to(SAMPLE)
+    (tmp_path / "ticket.txt").symlink_to(CAPTURES / "text" / "asterisk.log")
     program, *arguments = shlex.split(command)
     assert program == "tshark" or command == "./dev run"
-    output = tshark(*(arguments if program == "tshark" else DEFAULT_VIEW))
-    pattern = "".join("(?:.*\n)*?" if line.strip() == "..." else re.escape(line) + "\n" for line in shown.splitlines())
-    assert re.fullmatch(pattern, output), output
+    result = run(*(arguments if program == "tshark" else DEFAULT_VIEW))
+    assert (result.returncode, result.stderr) == (3 if "Check: failed" in shown else 0, "")
+    pattern = "".join("(?:.*\n)*?" if line.strip() == "..." else ".*".join(map(re.escape, line.split("..."))) + "\n"
+                      for line in shown.splitlines())
+    assert re.fullmatch(pattern, result.stdout) and "[Dissector bug" not in result.stdout, result.stdout
 
 
 def test_there_are_examples():

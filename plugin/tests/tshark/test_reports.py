@@ -31,7 +31,8 @@ def features(capture, *arguments, option="geojson,-"):
 
 def test_help_lists_the_options():
     result = run("-z", "help")
-    assert re.findall(r"sipgeo,(\w+)", result.stdout + result.stderr) == ["calls", "geojson", "map", "tree"]
+    assert re.findall(r"sipgeo,(\w+)", result.stdout + result.stderr) == [
+        "calls", "check", "csv", "geojson", "map", "tree"]
 
 
 @both_passes

@@ -1,0 +1,43 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""No report destroys a file."""
+
+import json
+import shutil
+
+import pytest
+
+from shark import CAPTURES, SAMPLE, shell
+
+
+@pytest.mark.parametrize("command, cause", [
+    ("tshark -r in.pcapng -z sipgeo,geojson,in.pcapng", "being read"),
+    ("ln in.log same; tshark -r in.log -z sipgeo,csv,same", "being read"),
+    ("tshark -r - -z sipgeo,map,in.log < in.log", "being read"),
+    ("tshark -r in.log -z sipgeo,csv,in.pcapng", "binary"),
+    ("chmod a-w in.log; tshark -r in.pcapng -z sipgeo,csv,in.log", "read-only"),
+    ("tshark -r in.pcapng -z sipgeo,csv,new -z sipgeo,geojson,./new", "Another report")])
+def test_a_file_that_is_refused(tmp_path, command, cause):
+    originals = {"in.pcapng": SAMPLE, "in.log": CAPTURES / "text" / "asterisk.log"}
+    for name, original in originals.items():
+        shutil.copyfile(original, tmp_path / name)
+    result = shell(command, tmp_path)
+    assert (result.returncode, result.stdout) == (1, "") and cause in result.stderr
+    assert all((tmp_path / name).read_bytes() == original.read_bytes() for name, original in originals.items())
+
+
+def test_the_capture_that_tshark_writes_is_kept_and_that_outranks_a_fault(tmp_path):
+    result = shell(f"tshark -r '{SAMPLE}' -q -w out -z sipgeo,csv,out -z sipgeo,check", tmp_path)
+    assert result.returncode == 2 and "binary" in result.stderr and "Check: failed" in result.stdout
+    assert (tmp_path / "out").read_bytes().startswith(b"\n\r\r\n")
+
+
+def test_a_log_behind_a_descriptor_is_added_to_and_a_dangling_link_stays(tmp_path):
+    result = shell(f"""
+        echo before | tee one > three
+        ln -s new link
+        {{ tshark -r '{SAMPLE}' -q -z sipgeo,geojson,/dev/stdout -z sipgeo,geojson,/dev/fd/3 -z sipgeo,geojson,link
+           echo after; echo after >&3; }} >> one 3>> three""", tmp_path)
+    assert (result.returncode, result.stderr) == (0, "")
+    report = (tmp_path / "new").read_text()
+    assert json.loads(report)["features"] and (tmp_path / "link").is_symlink()
+    assert (tmp_path / "one").read_text() == (tmp_path / "three").read_text() == f"before\n{report}after\n"
