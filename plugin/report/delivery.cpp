@@ -43,6 +43,9 @@ Carried::Carried(const Analysis& analysis) {
 }
 
 const Carried& Delivery::delivered() const {
+    static const Carried nothing;
+    if (went_on_bare())
+        return nothing;
     if (!fetched_.has_place() || !carried_.has_place())
         return fetched_.has_place() ? fetched_ : carried_;
     if (fetched_.sound != carried_.sound)
@@ -110,6 +113,7 @@ void Delivery::begin_request(const Analysis& analysis) {
     sent_ = is_origin ? Carried(analysis) : Carried();
     if (!is_origin)
         first_ = {origin.leg, origin.cseq, 0, origin.frame, origin.destination};
+    call_ = record.call->summary;
     method_ = origin.leg->method;
     in_dialog_ = origin.in_dialog;
     senders_ = {origin.source, record.source};

@@ -2,11 +2,13 @@
 #pragma once
 
 #include "analysis/call/hosts.h"
+#include "analysis/message/packet.h"
 #include "base/time.h"
 #include "catalogue/rules.h"
 #include "catalogue/verdicts.h"
 
 #include <memory>
+#include <set>
 
 /// The one model of a call. A call has legs, a leg has requests, and a request has a Record for each hop.
 namespace sipgeo {
@@ -25,6 +27,8 @@ struct CallSummary {
     unsigned status = 0;
     /// The first finding of the highest severity.
     std::optional<Rule> worst;
+    /// Requests whose next hop had no location and no finding, so that no report is given it.
+    std::set<Frame> last_located_in{};
 };
 
 /// Who sent a request.

@@ -93,10 +93,16 @@ location: Geolocation: {cid}
 method: UPDATE
 cseq: 2
 to-tag: ;tag=b1
+== it is lost in a hop that the capture lacks, for which nobody is blamed
+--> caller edge
+--> core psap
+message: {bodiless}
+location:
+via: {via-core}
 """), tmp_path)
     assert [(row["sent_lat"], row["delivered_lat"], row["validity"]) for row in rows] == [
         ("-1", "", ""), ("-1", "2", "valid"), ("-1", "2", "valid"), ("", "", "unchecked"), ("", "-1", "valid"),
-        ("2", "2", "valid"), ("-1", "-1", "valid")]
+        ("2", "2", "valid"), ("-1", "-1", "valid"), ("-1", "", "")]
     assert [row["routed_to"] for row in rows[:2]] == ["sip:help@example.net", "sip:psap@example.net;lr"]
 
 
