@@ -43,7 +43,7 @@ std::string verdict_cell(const std::optional<Verdict>& verdict) {
 }
 
 std::string uncertainty_cell(const CsvEntry& call) {
-    const std::optional<double>& metres = call.delivery.delivered().uncertainty;
+    const std::optional<double>& metres = call.setup.delivered().uncertainty;
     return metres ? format_rounded(*metres, 3) : "";
 }
 
@@ -68,16 +68,16 @@ constexpr auto kCsvColumns = std::to_array<CsvColumn>({
     {"call_id", [](const CsvEntry& call) { return text_cell(shorten(call.summary->call_id, kLongestIdentity)); }},
     {"caller", [](const CsvEntry& call) { return text_cell(call.caller); }},
     {"dialled", [](const CsvEntry& call) { return text_cell(call.dialled); }},
-    {"sent_lat", [](const CsvEntry& call) { return coordinate_cell<&geo::Position::lat>(call.delivery.sent()); }},
-    {"sent_lon", [](const CsvEntry& call) { return coordinate_cell<&geo::Position::lon>(call.delivery.sent()); }},
-    {"sent_address", [](const CsvEntry& call) { return text_cell(call.delivery.sent().address); }},
-    {"delivered_lat", [](const CsvEntry& call) { return coordinate_cell<&geo::Position::lat>(call.delivery.delivered()); }},
-    {"delivered_lon", [](const CsvEntry& call) { return coordinate_cell<&geo::Position::lon>(call.delivery.delivered()); }},
-    {"delivered_address", [](const CsvEntry& call) { return text_cell(call.delivery.delivered().address); }},
+    {"sent_lat", [](const CsvEntry& call) { return coordinate_cell<&geo::Position::lat>(call.setup.sent()); }},
+    {"sent_lon", [](const CsvEntry& call) { return coordinate_cell<&geo::Position::lon>(call.setup.sent()); }},
+    {"sent_address", [](const CsvEntry& call) { return text_cell(call.setup.sent().address); }},
+    {"delivered_lat", [](const CsvEntry& call) { return coordinate_cell<&geo::Position::lat>(call.setup.delivered()); }},
+    {"delivered_lon", [](const CsvEntry& call) { return coordinate_cell<&geo::Position::lon>(call.setup.delivered()); }},
+    {"delivered_address", [](const CsvEntry& call) { return text_cell(call.setup.delivered().address); }},
     {"uncertainty", uncertainty_cell},
-    {"trust", [](const CsvEntry& call) { return verdict_cell(call.delivery.delivered().trust); }},
-    {"validity", [](const CsvEntry& call) { return verdict_cell(call.delivery.delivered().validity); }},
-    {"routed_to", [](const CsvEntry& call) { return text_cell(call.delivery.routed_to()); }},
+    {"trust", [](const CsvEntry& call) { return verdict_cell(call.setup.delivered().trust); }},
+    {"validity", [](const CsvEntry& call) { return verdict_cell(call.setup.delivered().validity); }},
+    {"routed_to", [](const CsvEntry& call) { return text_cell(call.setup.routed_to()); }},
     {"status", [](const CsvEntry& call) { return call.summary->status != 0 ? concat(call.summary->status) : ""; }},
     {"findings", findings_cell},
 });
@@ -124,7 +124,7 @@ void CallsCsv::add(const Analysis& analysis) {
     }
     if (call.caller.empty() && call.dialled.empty())
         note_parties(analysis, call);
-    call.delivery.add(analysis);
+    call.setup.add(analysis);
     for (const Finding* finding : analysis.findings())
         if (std::ranges::count(call.findings, finding->rule) == 0)
             call.findings.push_back(finding->rule);

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #pragma once
 
-#include "report/delivery.h"
 #include "report/output.h"
+#include "report/setup_request.h"
 
 #include <map>
 #include <set>
@@ -26,7 +26,7 @@ public:
         std::optional<Time> time;
         std::string caller;
         std::string dialled;
-        Delivery delivery;
+        SetupRequest setup;
         /// In the order in which they first occur.
         std::vector<Rule> findings;
     };

@@ -23,7 +23,7 @@ struct Carried {
 };
 
 /// Follows the request that set up a call, from the first hop seen to the last.
-class Delivery {
+class SetupRequest {
 public:
     /// Takes each message of the call.
     void add(const Analysis& analysis);

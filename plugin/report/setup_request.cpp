@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "report/delivery.h"
+#include "report/setup_request.h"
 
 #include "analysis/summary.h"
 #include "base/text.h"
@@ -42,7 +42,7 @@ Carried::Carried(const Analysis& analysis) {
     sound = !displaced && (best->location.geopriv == nullptr || !best->location.geopriv->is_default());
 }
 
-const Carried& Delivery::delivered() const {
+const Carried& SetupRequest::delivered() const {
     static const Carried nothing;
     if (went_on_bare())
         return nothing;
@@ -54,7 +54,7 @@ const Carried& Delivery::delivered() const {
     return precedence(*fetched_.trust) < precedence(*carried_.trust) ? fetched_ : carried_;
 }
 
-void Delivery::add(const Analysis& analysis) {
+void SetupRequest::add(const Analysis& analysis) {
     const Message& message = analysis.message;
     const Fetch* fetch = analysis.answered_fetch();
     if (analysis.placement.copy_of != 0 || (fetch == nullptr && !message.is_sip_request()) ||
@@ -66,12 +66,12 @@ void Delivery::add(const Analysis& analysis) {
         add_request(analysis);
 }
 
-Delivery::Hop Delivery::hop_of(const Analysis& analysis) {
+SetupRequest::Hop SetupRequest::hop_of(const Analysis& analysis) {
     const Record& record = *analysis.placement.record;
     return {record.leg, record.cseq, analysis.message.sip()->vias.size(), record.frame, record.destination};
 }
 
-void Delivery::add_request(const Analysis& analysis) {
+void SetupRequest::add_request(const Analysis& analysis) {
     const Record& record = *analysis.placement.record;
     const Record& origin = record.first_hop();
     const Hop hop = hop_of(analysis);
@@ -104,7 +104,7 @@ void Delivery::add_request(const Analysis& analysis) {
     }
 }
 
-void Delivery::begin_request(const Analysis& analysis) {
+void SetupRequest::begin_request(const Analysis& analysis) {
     const Record& record = *analysis.placement.record;
     const Record& origin = record.first_hop();
     first_ = hop_of(analysis);
@@ -120,7 +120,7 @@ void Delivery::begin_request(const Analysis& analysis) {
     take_last_hop(analysis);
 }
 
-void Delivery::take_last_hop(const Analysis& analysis) {
+void SetupRequest::take_last_hop(const Analysis& analysis) {
     last_ = hop_of(analysis);
     carried_ = Carried(analysis);
     fetched_ = {};
@@ -128,7 +128,7 @@ void Delivery::take_last_hop(const Analysis& analysis) {
     routed_to_ = bound_for(analysis.message);
 }
 
-void Delivery::add_fetch(const Analysis& analysis, const Fetch& fetch) {
+void SetupRequest::add_fetch(const Analysis& analysis, const Fetch& fetch) {
     // What a node on the way fetched was delivered only if it sent that on.
     const bool on_the_way =
         fetch.fetcher != last_.receiver && std::ranges::count(senders_, fetch.fetcher) > 0;
