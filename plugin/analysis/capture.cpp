@@ -4,6 +4,7 @@
 #include "analysis/message/reading.h"
 #include "analysis/rules/fetch_rules.h"
 #include "base/text.h"
+#include "catalogue/severities.h"
 
 namespace sipgeo {
 namespace {
@@ -70,6 +71,9 @@ std::unique_ptr<Analysis> Capture::conclude(Message message, CallModel::Placed p
     if (std::optional<FetchOutcome> outcome = fetch_outcome(analysis->message, record, claims))
         Fetches::finish(*record->fetch, record->frame, std::move(outcome->text), claims.best() != nullptr,
                         outcome->failed);
+    if (!analysis->is_relevant() && record->is_request && record->earlier != nullptr &&
+        record->earlier->location().has_location() && record->earlier->call->summary)
+        record->earlier->call->summary->last_located_in.insert(record->earlier->frame);
     if (!analysis->is_relevant() || record->call == nullptr)
         return analysis;
     update_summary(*analysis, *record->call);
@@ -100,14 +104,15 @@ void Capture::update_summary(const Analysis& analysis, Call& call) {
         call.summary = std::make_shared<CallSummary>(
             CallSummary{next_call_++, std::string(call.call_id), call.first_leg->attempt.status, {}});
     std::optional<Rule>& worst = call.summary->worst;
-    const bool dropped = analysis.verdicts.findings.has(Rule::LocationDropped);
+    const bool dropped = analysis.verdicts.findings.has(Rule::LocationDropped) &&
+                         reported_severity(Rule::LocationDropped) >= reported_severity(Rule::EmNoLocation);
     for (const Finding* finding : analysis.findings()) {
         // Where a hop dropped the location, that is the cause, and its absence only the effect.
         const Rule rule =
             dropped && (finding->rule == Rule::EmNoLocation || finding->rule == Rule::EmCellOnly)
                 ? Rule::LocationDropped
                 : finding->rule;
-        if (info(rule).severity > (worst ? info(*worst).severity : Severity::Chat))
+        if (reported_severity(rule) > (worst ? reported_severity(*worst) : Severity::Chat))
             worst = rule;
     }
 }
