@@ -8,6 +8,7 @@ list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
 include(CompilerOptions)
 include(Dependencies)
 include(MapTemplate)
+include(Profile)
 include(TextReader)
 
 enable_testing()

@@ -14,7 +14,7 @@ endif()
 
 install(TARGETS sipgeo LIBRARY DESTINATION "${SIPGEO_PLUGIN_DIR}")
 install(FILES "${PROJECT_BINARY_DIR}/sipgeo_text.lua" DESTINATION "${SIPGEO_LUA_DIR}")
-install(DIRECTORY plugin/profile/ DESTINATION "${CMAKE_INSTALL_DATADIR}/wireshark/profiles/SIP Location")
+install(DIRECTORY "${PROJECT_BINARY_DIR}/profile/" DESTINATION "${CMAKE_INSTALL_DATADIR}/wireshark/profiles/SIP Location")
 
 set(copyright "sipgeo is free software under the GNU General Public License, version 2 or any later version.\n")
 string(APPEND copyright "On Debian, its text is in /usr/share/common-licenses/GPL-2.\n")

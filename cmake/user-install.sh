@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 # shellcheck shell=bash
-# The work of ./dev install and ./dev uninstall, which provide root, say and die.
+# The work of ./dev install and ./dev uninstall, which provide say and die.
 
 # Asks Wireshark itself, since its folders differ between versions, users and systems.
 wireshark_folder() {
@@ -47,7 +47,7 @@ uninstall_reader() {
     if [[ -e $reader ]]; then rm "$reader" && say "removed $reader"; fi
 }
 
-# install_for_user PLUGIN, with the reader for text beside it.
+# install_for_user PLUGIN, with the reader for text and the profile beside it.
 install_for_user() {
     local plugin profile loaded
     plugin=$(installed_plugin)
@@ -63,8 +63,8 @@ install_for_user() {
         say "kept your own profile in $profile"
         return
     fi
-    install -D -m 644 -t "$profile" "${root:?}"/plugin/profile/*
-    (cd "$root/plugin/profile" && sha256sum -- *) >"$profile/.sipgeo-installed"
+    install -D -m 644 -t "$profile" "$(dirname "$1")"/profile/*
+    (cd "$(dirname "$1")/profile" && sha256sum -- *) >"$profile/.sipgeo-installed"
     say "installed the profile \"SIP Location\"; restart Wireshark to use them"
 }
 

@@ -27,6 +27,7 @@ add_custom_command(TARGET sipgeo POST_BUILD
     COMMAND "${CMAKE_COMMAND}" -E copy "$<TARGET_FILE:sipgeo>" "${staged}")
 sipgeo_text_reader("${CMAKE_CURRENT_SOURCE_DIR}/text" "${PROJECT_BINARY_DIR}/sipgeo_text.lua")
 configure_file("${PROJECT_BINARY_DIR}/sipgeo_text.lua" "${PROJECT_BINARY_DIR}/plugins/sipgeo_text.lua" COPYONLY)
+sipgeo_profile("${CMAKE_CURRENT_SOURCE_DIR}/profile" "${PROJECT_BINARY_DIR}/profile")
 
 add_subdirectory(tools)
 if(BUILD_TESTING)

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 //
 // The entry points that Wireshark looks for. Nothing else is exported.
+#include "wireshark/call_window.h"
+#include "wireshark/flow_graph.h"
 #include "wireshark/menus.h"
 #include "wireshark/postdissector.h"
 #include "wireshark/preferences.h"
@@ -24,6 +26,8 @@ void register_own(register_cb, void*) {
 /// By now every other protocol is registered.
 void hand_off(register_cb, void*) {
     look_up_stock_fields();
+    register_flow_graph();
+    register_call_window();
     register_statistics();
     register_report_options();
     register_menus();
