@@ -3,8 +3,8 @@
 
 #include "analysis/summary.h"
 #include "base/text.h"
-#include "formats/ecall/msd.h"
 #include "report/lost_story.h"
+#include "report/stand_ins.h"
 #include "sip/error_codes.h"
 #include "sip/route.h"
 
@@ -164,7 +164,8 @@ void add_links(Sentences& story, const Analysis& analysis, const Record& record)
         story.emplace_back("Location unchanged");
     if (const double metres = analysis.moved().value_or(0); metres > 0)
         story.push_back(concat("Moved ", describe_distance(metres)));
-    if (record.fetch != nullptr)
+    // The finding of a fetch that failed names the frame already.
+    if (record.fetch != nullptr && !analysis.verdicts.findings.has(Rule::FetchFailed))
         story.push_back(concat(asked_fetch(analysis) != nullptr ? "Fetches the reference of frame "
                                                                 : "Answers the fetch for frame ",
                                record.fetch->referrer->frame));
@@ -173,6 +174,11 @@ void add_links(Sentences& story, const Analysis& analysis, const Record& record)
 Sentences locations_carried(const Analysis& analysis) {
     Sentences carried;
     const auto add = [&](const Claim& claim, std::string text) {
+        // The fault has had its own sentence.
+        if (claim.validity == Validity::Unusable && claim.fault && claim.value != nullptr)
+            text = "an unusable location";
+        else if (text.starts_with("not readable") || text == "cut short")
+            text = "a location that is not readable here";
         append_item(text, ", ", describe_source(claim));
         append_item(text, ", ", claim.validity == Validity::Degraded ? name(claim.validity) : "");
         carried.push_back(concat(carried.empty() ? "Carries " : "Also ", text));
@@ -195,8 +201,10 @@ void add_contents(Sentences& story, const Analysis& analysis) {
         if (const std::optional<sip::Route> route = sip::top_route(*message.sip()))
             story.push_back(concat("Routed to ", as_senders_text(until(route->uri, ";"), kLongestRoute)));
     add_the_first(story, locations_carried(analysis), "locations");
-    if (const auto* msd = message.bodies.other<ecall::Msd>(); msd != nullptr && msd->region)
-        story.push_back(concat("The vehicle reports ", msd->region->description));
+    if (const location::Region* region = vehicle_position(message))
+        story.push_back(concat("The vehicle reports ", region->description));
+    if (analysis.claims().empty() && names_a_cell(message))
+        story.emplace_back("Names a cell");
     if (!message.data.empty())
         story.push_back(concat("Blocks of additional data: ", message.data.size()));
 }

@@ -4,6 +4,7 @@
 #include "analysis/summary.h"
 #include "base/text.h"
 #include "report/headline.h"
+#include "report/stand_ins.h"
 #include "sip/uri.h"
 
 namespace sipgeo::report {
@@ -31,10 +32,17 @@ std::string listed_callee(const sip::Message& request) {
     return listed_party(to.empty() ? request.request_uri : to);
 }
 
+std::string in_place_of_location(const Message& message) {
+    if (message.headers_cut() || message.bodies.incomplete)
+        return "not readable here";
+    if (const location::Region* region = vehicle_position(message))
+        return concat("vehicle data: ", region->description);
+    return names_a_cell(message) ? "only a cell" : "none";
+}
+
 std::string listed_location(const Analysis& analysis) {
     if (analysis.claims().empty())
-        return analysis.message.headers_cut() || analysis.message.bodies.incomplete ? "not readable here"
-                                                                                    : "none";
+        return in_place_of_location(analysis.message);
     const Claim& claim = leading_claim(analysis);
     if (claim.validity == Validity::Unusable)
         return "unusable";
@@ -85,7 +93,8 @@ void CallList::Entry::take_last_hop(const Analysis& analysis) {
     const Record& last = next != nullptr ? *next : record;
     last_hop = last.frame;
     carried = next != nullptr ? unlisted_location(*next) : listed_location(analysis);
-    carried_a_place = next != nullptr || analysis.best() != nullptr;
+    carried_a_place =
+        next != nullptr || analysis.best() != nullptr || vehicle_position(analysis.message) != nullptr;
     fetched_a_place = false;
     located |= analysis.message.has_location();
     shown.delivered = carried;
@@ -105,7 +114,8 @@ bool CallList::Entry::take_request(const Analysis& analysis) {
     const bool is_retry = on_first_leg && !first.in_dialog && first.cseq > cseq;
     const bool is_first_location = first.in_dialog && !located && analysis.message.has_location();
     // A B2BUA's own retry is a further hop, even where nothing links it to the caller's request.
-    const bool is_further_hop = is_same_request || (!on_first_leg && !first.in_dialog && !in_dialog && first.leg->method == method);
+    const bool is_further_hop =
+        is_same_request || (!on_first_leg && !first.in_dialog && !in_dialog && first.leg->method == method);
     if (is_retry || is_first_location)
         take_first_hop(analysis);
     else if (!is_further_hop)

@@ -58,7 +58,8 @@ def test_the_profile(tmp_path, as_user, dev):
     dev("install")
     with_profile = ("tshark", "-r", SAMPLE, "-C", "SIP Location", *TRUSTED)
     forged = ElementTree.fromstring(as_user(*with_profile, "-Y", "ip.src == 203.0.113.5", "-T", "psml"))
-    assert [cell.text for cell in forged[1]][5:9] == ["48.2066", "16.3655", "edge.example.com", "untrusted"]
+    assert [cell.text for cell in forged[1]][5:11] == [
+        "48.2066", "16.3655", None, "edge.example.com", "untrusted", "locsrc_untrusted,geo_cleartext"]
     colours = re.findall(r"\[Coloring Rule Name: (.*)]", as_user(*with_profile, "--color", "-V"))
     assert colours[-4:] == ["Location untrusted", "Location", "Location unusable or lost", "Location error reported"]
 
