@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "report/arrow.h"
 
+#include "analysis/call/exchange.h"
 #include "analysis/summary.h"
 #include "base/text.h"
 #include "report/lost_story.h"
-#include "report/stand_ins.h"
 #include "sip/error_codes.h"
-#include "sip/route.h"
 
 #include <array>
 
@@ -16,7 +15,6 @@ namespace {
 using Sentences = std::vector<std::string>;
 
 constexpr size_t kLongestMethod = 20;
-constexpr size_t kLongestRoute = 80;
 constexpr size_t kLongestSentence = 200;
 constexpr size_t kMostOfAKind = 3;
 
@@ -25,9 +23,17 @@ const lost::Message* lost_in(const Analysis& analysis) {
     return lost != nullptr && lost->kind != lost::Kind::Unknown ? lost : nullptr;
 }
 
+bool is_in(const Analysis& analysis, Exchange::Kind kind) {
+    return analysis.exchange() != nullptr && analysis.exchange()->kind == kind;
+}
+
+Severity shown_severity(Rule rule) {
+    return info(rule).severity;
+}
+
 bool has_finding_of(const Analysis& analysis, Severity severity) {
     return std::ranges::any_of(analysis.findings(), [severity](const Finding* finding) {
-        return info(finding->rule).severity == severity;
+        return shown_severity(finding->rule) == severity;
     });
 }
 
@@ -86,6 +92,8 @@ std::string message_name(const Analysis& analysis) {
     const Message& message = analysis.message;
     if (const lost::Message* lost = lost_in(analysis))
         return lost->is_query() ? "LoST query" : "LoST answer";
+    if (is_in(analysis, Exchange::Kind::Lost) && message.status() != 0)
+        return concat("LoST answer, HTTP ", message.status());
     if (message.bodies.other<held::Request>() != nullptr)
         return "HELD request";
     // The status of a bare document is only the reader's stand-in.
@@ -109,6 +117,8 @@ std::string gist_of(const Analysis& analysis) {
         return tell(*lost).gist;
     if (asked_fetch(analysis) != nullptr)
         return "fetch";
+    if (is_in(analysis, Exchange::Kind::Data))
+        return "additional data";
     if (lacks_location(analysis))
         return analysis.verdicts.findings.has(Rule::LocationDropped) ? "location dropped"
                : analysis.message.values.empty()                     ? "no location"
@@ -132,7 +142,7 @@ Sentences own_faults(const Analysis& analysis) {
             const auto repeats = [finding](const std::string& change) {
                 return finding->detail.starts_with(change);
             };
-            if (info(finding->rule).severity == severity &&
+            if (shown_severity(finding->rule) == severity &&
                 std::ranges::none_of(analysis.verdicts.changes, repeats))
                 faults.push_back(
                     shorten(finding->detail.empty() ? info(finding->rule).meaning : finding->detail,
@@ -145,7 +155,7 @@ Sentences own_faults(const Analysis& analysis) {
 Sentences inherited_faults(const Record& record) {
     Sentences faults;
     for (const FaultOrigin& fault : record.location().faults)
-        if (fault.passed_on > 0 && info(fault.rule).severity >= Severity::Warning)
+        if (fault.passed_on > 0 && shown_severity(fault.rule) >= Severity::Warning)
             faults.push_back(concat("Passes on ", info(fault.rule).name, " from frame ", fault.first_in));
     return faults;
 }
@@ -195,16 +205,13 @@ Sentences locations_carried(const Analysis& analysis) {
 
 void add_contents(Sentences& story, const Analysis& analysis) {
     const Message& message = analysis.message;
-    if (const lost::Message* lost = lost_in(analysis))
+    const auto tells_failure = [](const Finding* finding) {
+        return finding->rule == Rule::LostFailed && shown_severity(finding->rule) >= Severity::Warning;
+    };
+    if (const lost::Message* lost = lost_in(analysis);
+        lost != nullptr && std::ranges::none_of(analysis.findings(), tells_failure))
         story.push_back(tell(*lost).sentence);
-    if (analysis.verdicts.emergency && message.sip() != nullptr && message.sip()->starts_call())
-        if (const std::optional<sip::Route> route = sip::top_route(*message.sip()))
-            story.push_back(concat("Routed to ", as_senders_text(until(route->uri, ";"), kLongestRoute)));
     add_the_first(story, locations_carried(analysis), "locations");
-    if (const location::Region* region = vehicle_position(message))
-        story.push_back(concat("The vehicle reports ", region->description));
-    if (analysis.claims().empty() && names_a_cell(message))
-        story.emplace_back("Names a cell");
     if (!message.data.empty())
         story.push_back(concat("Blocks of additional data: ", message.data.size()));
 }
@@ -217,9 +224,12 @@ Sentences story_of(const Analysis& analysis) {
         story.push_back(concat("Reports ", until(summarise(analysis), ";")));
     add_the_first(story, analysis.verdicts.changes, "changes");
     add_the_first(story, own_faults(analysis), "faults");
+    story.push_back(describe_route(analysis));
     if (const Record* record = analysis.placement.record)
         add_links(story, analysis, *record);
     add_contents(story, analysis);
+    if (const Exchange* exchange = analysis.exchange(); exchange != nullptr && exchange->cause != nullptr)
+        story.push_back(concat("For the request in frame ", exchange->cause->frame));
     return story;
 }
 

@@ -4,7 +4,6 @@
 #include "analysis/summary.h"
 #include "base/text.h"
 #include "report/headline.h"
-#include "report/stand_ins.h"
 #include "sip/uri.h"
 
 namespace sipgeo::report {
@@ -32,17 +31,15 @@ std::string listed_callee(const sip::Message& request) {
     return listed_party(to.empty() ? request.request_uri : to);
 }
 
-std::string in_place_of_location(const Message& message) {
-    if (message.headers_cut() || message.bodies.incomplete)
+std::string in_place_of_location(const Analysis& analysis) {
+    if (analysis.message.headers_cut() || analysis.message.bodies.incomplete)
         return "not readable here";
-    if (const location::Region* region = vehicle_position(message))
-        return concat("vehicle data: ", region->description);
-    return names_a_cell(message) ? "only a cell" : "none";
+    return analysis.verdicts.findings.has(Rule::EmCellOnly) ? "only a cell" : "none";
 }
 
 std::string listed_location(const Analysis& analysis) {
     if (analysis.claims().empty())
-        return in_place_of_location(analysis.message);
+        return in_place_of_location(analysis);
     const Claim& claim = leading_claim(analysis);
     if (claim.validity == Validity::Unusable)
         return "unusable";
@@ -93,8 +90,7 @@ void CallList::Entry::take_last_hop(const Analysis& analysis) {
     const Record& last = next != nullptr ? *next : record;
     last_hop = last.frame;
     carried = next != nullptr ? unlisted_location(*next) : listed_location(analysis);
-    carried_a_place =
-        next != nullptr || analysis.best() != nullptr || vehicle_position(analysis.message) != nullptr;
+    carried_a_place = next != nullptr || analysis.best() != nullptr;
     fetched_a_place = false;
     located |= analysis.message.has_location();
     shown.delivered = carried;

@@ -162,11 +162,11 @@ def test_the_flow_of_the_sample():
     ("edge", "psap", f"Warning: Location 1 was added with loc-src.*Carries {PARIS}, from edge.example.com .trusted."),
     ("edge", "caller", "Error: Reports error 100 Cannot Process Location"),
     ("abroad", "edge", f"Error: .*nowhere@example.com.*Carries {VIENNA}. Also .*"),
-    ("caller6", "edge6", ".*Names a cell"),
+    ("caller6", "edge6", "Warning: .*cell.*"),
     ("lis", "psap", "No location: .*HTTP 404"),
     ("core", "lis", f".*Asks who serves urn:service:sos at {VIENNA}"),
     ("lis", "core", ".*Route to sip:psap@example.net, Notruf Wien"),
-    ("lis", "core", "Error: .*Answers notFound"),
+    ("lis", "core", "Error: .*notFound.*"),
 ])
 def test_an_arrow_says(story, source, destination, comment):
     between = [arrow[3] for arrow in story if arrow[:2] == (HOSTS[source], HOSTS[destination])]
