@@ -8,6 +8,13 @@ bool Analysis::asks_for_location() const {
     return record != nullptr && record->fetch != nullptr && !record->in_dialog && answered_fetch() == nullptr;
 }
 
+/// A hop that has lost the location may break no rule, and is still where the request ended up.
+bool Analysis::follows_location() const {
+    const Record* record = placement.record;
+    return record != nullptr && record->is_request && record->earlier != nullptr &&
+           record->earlier->location().has_location() && record->call->summary;
+}
+
 std::optional<double> Analysis::moved() const {
     if (!verdicts.moved_from)
         return std::nullopt;

@@ -19,9 +19,9 @@ public:
 
     /// Whether it has to do with location, by what it says or by what it lacks.
     [[nodiscard]] bool is_relevant() const {
-        return has_news() || asks_for_location() || exchange() != nullptr;
+        return has_news() || asks_for_location() || exchange() != nullptr || follows_location();
     }
-    /// It is relevant for more than being the request of a fetch.
+    /// It is relevant for more than its place in a call.
     [[nodiscard]] bool has_news() const { return message.relevant || !verdicts.findings.empty(); }
     /// Null for a message that belongs to no call.
     [[nodiscard]] const Call* call() const {
@@ -50,6 +50,7 @@ public:
 
 private:
     [[nodiscard]] bool asks_for_location() const;
+    [[nodiscard]] bool follows_location() const;
 };
 
 } // namespace sipgeo

@@ -71,9 +71,6 @@ std::unique_ptr<Analysis> Capture::conclude(Message message, CallModel::Placed p
     if (std::optional<FetchOutcome> outcome = fetch_outcome(analysis->message, record, claims))
         Fetches::finish(*record->fetch, record->frame, std::move(outcome->text), claims.best() != nullptr,
                         outcome->failed);
-    if (!analysis->is_relevant() && record->is_request && record->earlier != nullptr &&
-        record->earlier->location().has_location() && record->earlier->call->summary)
-        record->earlier->call->summary->last_located_in.insert(record->earlier->frame);
     if (!analysis->is_relevant() || record->call == nullptr)
         return analysis;
     update_summary(*analysis, *record->call);

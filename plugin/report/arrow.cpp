@@ -4,6 +4,7 @@
 #include "analysis/call/exchange.h"
 #include "analysis/summary.h"
 #include "base/text.h"
+#include "catalogue/severities.h"
 #include "report/lost_story.h"
 #include "sip/error_codes.h"
 
@@ -27,13 +28,9 @@ bool is_in(const Analysis& analysis, Exchange::Kind kind) {
     return analysis.exchange() != nullptr && analysis.exchange()->kind == kind;
 }
 
-Severity shown_severity(Rule rule) {
-    return info(rule).severity;
-}
-
 bool has_finding_of(const Analysis& analysis, Severity severity) {
     return std::ranges::any_of(analysis.findings(), [severity](const Finding* finding) {
-        return shown_severity(finding->rule) == severity;
+        return reported_severity(finding->rule) == severity;
     });
 }
 
@@ -142,7 +139,7 @@ Sentences own_faults(const Analysis& analysis) {
             const auto repeats = [finding](const std::string& change) {
                 return finding->detail.starts_with(change);
             };
-            if (shown_severity(finding->rule) == severity &&
+            if (reported_severity(finding->rule) == severity &&
                 std::ranges::none_of(analysis.verdicts.changes, repeats))
                 faults.push_back(
                     shorten(finding->detail.empty() ? info(finding->rule).meaning : finding->detail,
@@ -155,7 +152,7 @@ Sentences own_faults(const Analysis& analysis) {
 Sentences inherited_faults(const Record& record) {
     Sentences faults;
     for (const FaultOrigin& fault : record.location().faults)
-        if (fault.passed_on > 0 && shown_severity(fault.rule) >= Severity::Warning)
+        if (fault.passed_on > 0 && reported_severity(fault.rule) >= Severity::Warning)
             faults.push_back(concat("Passes on ", info(fault.rule).name, " from frame ", fault.first_in));
     return faults;
 }
@@ -206,7 +203,7 @@ Sentences locations_carried(const Analysis& analysis) {
 void add_contents(Sentences& story, const Analysis& analysis) {
     const Message& message = analysis.message;
     const auto tells_failure = [](const Finding* finding) {
-        return finding->rule == Rule::LostFailed && shown_severity(finding->rule) >= Severity::Warning;
+        return finding->rule == Rule::LostFailed && reported_severity(finding->rule) >= Severity::Warning;
     };
     if (const lost::Message* lost = lost_in(analysis);
         lost != nullptr && std::ranges::none_of(analysis.findings(), tells_failure))

@@ -66,21 +66,16 @@ bool is_callers_request(const Analysis& analysis) {
 void CallList::Entry::take_first_hop(const Analysis& analysis) {
     const Record& record = *analysis.placement.record;
     const Record& first = record.first_hop();
-    const sip::Message& request = *analysis.message.sip();
+    const sip::Message& sip = *analysis.message.sip();
     const Packet& packet = analysis.message.packet;
     const bool is_first = &first == &record;
     // A log may give a time for one message, and none for another.
     const bool is_timed = packet.time_known && (is_first || !packet.pasted);
     shown.frame = first.frame;
     shown.time = is_timed ? format_time(std::chrono::floor<std::chrono::seconds>(first.time)) : "";
-    shown.caller = listed_caller(request);
-    shown.dialled = listed_callee(request);
+    shown.caller = listed_caller(sip);
+    shown.dialled = listed_callee(sip);
     shown.sent = is_first ? listed_location(analysis) : unlisted_location(first);
-    leg = reinterpret_cast<uintptr_t>(first.leg);
-    method = first.leg->method;
-    cseq = first.cseq;
-    vias = is_first ? request.vias.size() : 0;
-    in_dialog = first.in_dialog;
 }
 
 void CallList::Entry::take_last_hop(const Analysis& analysis) {
@@ -88,74 +83,50 @@ void CallList::Entry::take_last_hop(const Analysis& analysis) {
     // Where a later hop is known already, this one must not pass for the last, in case that is never given.
     const Record* next = record.next != nullptr && !record.next->missed ? record.next : nullptr;
     const Record& last = next != nullptr ? *next : record;
-    last_hop = last.frame;
+
     carried = next != nullptr ? unlisted_location(*next) : listed_location(analysis);
     carried_a_place = next != nullptr || analysis.best() != nullptr;
     fetched_a_place = false;
-    located |= analysis.message.has_location();
+
     shown.delivered = carried;
     shown.receiver = last.destination->address ? last.destination->text() : "";
 }
 
-bool CallList::Entry::take_request(const Analysis& analysis) {
-    const Record& record = *analysis.placement.record;
-    const Record& first = record.first_hop();
-    const bool on_first_leg = reinterpret_cast<uintptr_t>(first.leg) == leg;
-    const bool is_same_request = on_first_leg && first.cseq == cseq;
-    // A capture that was merged from several can have the hops out of order.
-    if (is_same_request && &first == &record && analysis.message.sip()->vias.size() < vias) {
-        take_first_hop(analysis);
-        return true;
-    }
-    const bool is_retry = on_first_leg && !first.in_dialog && first.cseq > cseq;
-    const bool is_first_location = first.in_dialog && !located && analysis.message.has_location();
-    // A B2BUA's own retry is a further hop, even where nothing links it to the caller's request.
-    const bool is_further_hop =
-        is_same_request || (!on_first_leg && !first.in_dialog && !in_dialog && first.leg->method == method);
-    if (is_retry || is_first_location)
-        take_first_hop(analysis);
-    else if (!is_further_hop)
-        return false;
-    take_last_hop(analysis);
-    return true;
-}
-
-bool CallList::Entry::take_fetch(const Analysis& analysis, const Fetch& fetch) {
-    // What a node on the way fetched was delivered only if it sent that on.
-    if (fetch.referrer->frame != last_hop || fetch.fetcher == fetch.referrer->source)
-        return false;
-    if (analysis.best() != nullptr && analysis.message.status() < 300) {
+void CallList::Entry::take_fetch(const Analysis& analysis) {
+    if (analysis.best() != nullptr) {
         fetched_a_place = true;
         shown.delivered = carried_a_place ? carried : "";
         append_item(shown.delivered, "; ", concat("fetched ", listed_location(analysis)));
-        return true;
+    } else if (!fetched_a_place && analysis.verdicts.findings.has(Rule::FetchFailed)) {
+        shown.delivered = carried_a_place ? concat(carried, "; a fetch failed") : "none: the fetch failed";
     }
-    if (fetched_a_place || !analysis.verdicts.findings.has(Rule::FetchFailed))
-        return false;
-    shown.delivered = carried_a_place ? concat(carried, "; a fetch failed") : "none: the fetch failed";
-    return true;
+}
+
+bool CallList::Entry::take(const Analysis& analysis) {
+    const SetupRequest::Role role = request.add(analysis);
+    if (role.first_hop)
+        take_first_hop(analysis);
+    if (role.last_hop)
+        take_last_hop(analysis);
+    if (role.last_fetch)
+        take_fetch(analysis);
+    return role.first_hop || role.last_hop || role.last_fetch;
 }
 
 std::optional<size_t> CallList::add(const Analysis& analysis) {
     if (analysis.call() == nullptr || !analysis.call()->summary)
         return std::nullopt;
     const uint32_t call = analysis.call()->summary->index;
-    if (const auto known = rows_.find(call); known != rows_.end()) {
-        Entry& entry = entries_[known->second];
-        const Fetch* fetch = analysis.answered_fetch();
-        const bool changed =
-            analysis.placement.copy_of == 0 &&
-            (fetch != nullptr ? entry.take_fetch(analysis, *fetch)
-                              : is_callers_request(analysis) && entry.take_request(analysis));
-        return changed ? std::optional(known->second) : std::nullopt;
-    }
-    if (!is_callers_request(analysis) || !(analysis.message.has_location() || analysis.verdicts.emergency ||
-                                           analysis.verdicts.findings.has(Rule::LocationDropped)))
+    if (const auto known = rows_.find(call); known != rows_.end())
+        return entries_[known->second].take(analysis) ? std::optional(known->second) : std::nullopt;
+
+    if (analysis.placement.copy_of != 0 || !is_callers_request(analysis) ||
+        !(analysis.message.has_location() || analysis.verdicts.emergency ||
+          analysis.verdicts.findings.has(Rule::LocationDropped)))
         return std::nullopt;
     Entry& entry = entries_.emplace_back();
     entry.shown.call = call;
-    entry.take_first_hop(analysis);
-    entry.take_last_hop(analysis);
+    entry.take(analysis);
     return rows_[call] = entries_.size() - 1;
 }
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #pragma once
 
-#include "analysis/analysis.h"
+#include "report/setup_request.h"
 
 #include <string>
 #include <unordered_map>
@@ -34,17 +34,8 @@ public:
 private:
     struct Entry {
         ListedCall shown;
+        SetupRequest request;
 
-        // Of the first hop.
-        uintptr_t leg = 0;
-        uint32_t method = 0;
-        uint32_t cseq = 0;
-        size_t vias = 0;
-        bool in_dialog = false;
-        /// Some hop had a location.
-        bool located = false;
-
-        Frame last_hop = 0;
         /// What the last hop had, in words, and whether that is more than a reference.
         std::string carried;
         bool carried_a_place = false;
@@ -52,8 +43,9 @@ private:
 
         void take_first_hop(const Analysis& analysis);
         void take_last_hop(const Analysis& analysis);
-        bool take_request(const Analysis& analysis);
-        bool take_fetch(const Analysis& analysis, const Fetch& fetch);
+        void take_fetch(const Analysis& analysis);
+        /// Gives whether the row may have changed.
+        bool take(const Analysis& analysis);
     };
 
     std::vector<Entry> entries_;

@@ -43,9 +43,7 @@ Carried::Carried(const Analysis& analysis) {
 }
 
 const Carried& SetupRequest::delivered() const {
-    static const Carried nothing;
-    if (went_on_bare())
-        return nothing;
+
     if (!fetched_.has_place() || !carried_.has_place())
         return fetched_.has_place() ? fetched_ : carried_;
     if (fetched_.sound != carried_.sound)
@@ -54,16 +52,17 @@ const Carried& SetupRequest::delivered() const {
     return precedence(*fetched_.trust) < precedence(*carried_.trust) ? fetched_ : carried_;
 }
 
-void SetupRequest::add(const Analysis& analysis) {
+SetupRequest::Role SetupRequest::add(const Analysis& analysis) {
     const Message& message = analysis.message;
     const Fetch* fetch = analysis.answered_fetch();
     if (analysis.placement.copy_of != 0 || (fetch == nullptr && !message.is_sip_request()) ||
         !locates_caller(analysis))
-        return;
+        return {};
     if (fetch != nullptr)
-        add_fetch(analysis, *fetch);
-    else if (message.has_location() || !(message.is_sip_request("ACK") || message.is_sip_request("CANCEL")))
-        add_request(analysis);
+        return add_fetch(analysis, *fetch);
+    const bool is_mere_signal =
+        !message.has_location() && (message.is_sip_request("ACK") || message.is_sip_request("CANCEL"));
+    return is_mere_signal ? Role() : add_request(analysis);
 }
 
 SetupRequest::Hop SetupRequest::hop_of(const Analysis& analysis) {
@@ -71,7 +70,7 @@ SetupRequest::Hop SetupRequest::hop_of(const Analysis& analysis) {
     return {record.leg, record.cseq, analysis.message.sip()->vias.size(), record.frame, record.destination};
 }
 
-void SetupRequest::add_request(const Analysis& analysis) {
+SetupRequest::Role SetupRequest::add_request(const Analysis& analysis) {
     const Record& record = *analysis.placement.record;
     const Record& origin = record.first_hop();
     const Hop hop = hop_of(analysis);
@@ -81,14 +80,16 @@ void SetupRequest::add_request(const Analysis& analysis) {
     // A call that began with no location may bring one later.
     const bool is_first_location =
         !is_same_request && origin.in_dialog && !located_ && analysis.message.has_location();
-    if (first_.leg == nullptr || is_retry || is_first_location)
-        return begin_request(analysis);
+    if (first_.leg == nullptr || is_retry || is_first_location) {
+        begin_request(analysis);
+        return {.first_hop = true, .last_hop = true};
+    }
 
     // A B2BUA's own retry is a further hop, even where nothing links it to the caller's request.
     const bool is_further_leg =
         !on_first_leg && !origin.in_dialog && !in_dialog_ && origin.leg->method == method_;
     if (!is_same_request && !is_further_leg)
-        return;
+        return {};
     if (senders_.size() < kMostSteps)
         senders_.push_back(record.source);
 
@@ -99,9 +100,12 @@ void SetupRequest::add_request(const Analysis& analysis) {
     if (precedes(first_)) {
         first_ = hop;
         sent_ = Carried(analysis);
-    } else if (!precedes(last_)) {
-        take_last_hop(analysis);
+        return {.first_hop = true};
     }
+    if (precedes(last_))
+        return {};
+    take_last_hop(analysis);
+    return {.last_hop = true};
 }
 
 void SetupRequest::begin_request(const Analysis& analysis) {
@@ -113,7 +117,7 @@ void SetupRequest::begin_request(const Analysis& analysis) {
     sent_ = is_origin ? Carried(analysis) : Carried();
     if (!is_origin)
         first_ = {origin.leg, origin.cseq, 0, origin.frame, origin.destination};
-    call_ = record.call->summary;
+
     method_ = origin.leg->method;
     in_dialog_ = origin.in_dialog;
     senders_ = {origin.source, record.source};
@@ -128,15 +132,17 @@ void SetupRequest::take_last_hop(const Analysis& analysis) {
     routed_to_ = bound_for(analysis.message);
 }
 
-void SetupRequest::add_fetch(const Analysis& analysis, const Fetch& fetch) {
+SetupRequest::Role SetupRequest::add_fetch(const Analysis& analysis, const Fetch& fetch) {
     // What a node on the way fetched was delivered only if it sent that on.
     const bool on_the_way =
         fetch.fetcher != last_.receiver && std::ranges::count(senders_, fetch.fetcher) > 0;
-    if (fetch.referrer->frame != last_.frame || on_the_way || analysis.best() == nullptr)
-        return;
+    if (fetch.referrer->frame != last_.frame || on_the_way)
+        return {};
     // Of several answers the latest stands, unless it is less trusted.
-    if (!fetched_.trust || precedence(analysis.best()->trust) <= precedence(*fetched_.trust))
+    const Claim* best = analysis.best();
+    if (best != nullptr && (!fetched_.trust || precedence(best->trust) <= precedence(*fetched_.trust)))
         fetched_ = Carried(analysis);
+    return {.last_fetch = true};
 }
 
 } // namespace sipgeo::report

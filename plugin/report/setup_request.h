@@ -25,14 +25,22 @@ struct Carried {
 /// Follows the request that set up a call, from the first hop seen to the last.
 class SetupRequest {
 public:
+    /// What a message is to the request.
+    struct Role {
+        bool first_hop = false;
+        bool last_hop = false;
+        /// It answers a fetch by the receiver of the last hop.
+        bool last_fetch = false;
+    };
+
     /// Takes each message of the call.
-    void add(const Analysis& analysis);
+    Role add(const Analysis& analysis);
 
     [[nodiscard]] const Carried& sent() const { return sent_; }
     /// What the last hop had, or its receiver fetched.
     [[nodiscard]] const Carried& delivered() const;
     /// Where the last hop was bound; printable().
-    [[nodiscard]] Bytes routed_to() const { return went_on_bare() ? Bytes() : routed_to_; }
+    [[nodiscard]] Bytes routed_to() const { return routed_to_; }
 
 private:
     /// Only ever compared, since the capture's records may go before the report is written.
@@ -46,15 +54,12 @@ private:
         Identity receiver = nullptr;
     };
 
-    /// The request went further without location, in a hop that no report is given.
-    [[nodiscard]] bool went_on_bare() const { return call_ && call_->last_located_in.contains(last_.frame); }
     static Hop hop_of(const Analysis& analysis);
-    void add_request(const Analysis& analysis);
-    void add_fetch(const Analysis& analysis, const Fetch& fetch);
+    Role add_request(const Analysis& analysis);
+    Role add_fetch(const Analysis& analysis, const Fetch& fetch);
     void begin_request(const Analysis& analysis);
     void take_last_hop(const Analysis& analysis);
 
-    std::shared_ptr<const CallSummary> call_;
     Carried sent_;
     Carried carried_;
     Carried fetched_;

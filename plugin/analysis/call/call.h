@@ -7,7 +7,6 @@
 #include "catalogue/verdicts.h"
 
 #include <memory>
-#include <set>
 
 /// The one model of a call. A call has legs, a leg has requests, and a request has a Record for each hop.
 namespace sipgeo {
@@ -26,8 +25,6 @@ struct CallSummary {
     unsigned status = 0;
     /// The first finding of the highest severity.
     std::optional<Rule> worst;
-    /// Requests whose next hop had no location and no finding, so that no report is given it.
-    std::set<Frame> last_located_in{};
 };
 
 /// Who sent a request.
