@@ -17,9 +17,13 @@ endfunction()
 
 # Writes the C++ file `output`, which holds the page in `folder` with its style, its script and Leaflet.
 function(sipgeo_map_template folder output)
-    set(inputs "${SIPGEO_LEAFLET_DIR}/leaflet.min.js" "${SIPGEO_LEAFLET_DIR}/leaflet.css" "${folder}/map.js"
-               "${folder}/map.css")
-    set(names LEAFLET_JS LEAFLET_CSS MAP_JS MAP_CSS)
+    set(inputs "${SIPGEO_LEAFLET_DIR}/leaflet.min.js" "${SIPGEO_LEAFLET_DIR}/leaflet.css" "${folder}/map.css")
+    set(names LEAFLET_JS LEAFLET_CSS MAP_CSS)
+    foreach(script IN ITEMS words details list drawing background map)
+        list(APPEND inputs "${folder}/${script}.js")
+        string(TOUPPER "${script}_JS" name)
+        list(APPEND names ${name})
+    endforeach()
     set(escaped "")
     if(EXISTS "${SIPGEO_LEAFLET_DIR}/leaflet.min.js" AND EXISTS "${SIPGEO_LEAFLET_LICENSE}")
         set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${inputs})

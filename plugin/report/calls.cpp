@@ -2,6 +2,7 @@
 #include "report/calls.h"
 
 #include "analysis/call/record.h"
+#include "analysis/summary.h"
 #include "base/text.h"
 
 namespace sipgeo::report {
@@ -38,9 +39,14 @@ void copy_details(const pidf::Geopriv& geopriv, Location& location) {
 } // namespace
 
 void Calls::add(const Analysis& analysis) {
-    if (analysis.call() == nullptr || !analysis.has_news())
-        return;
+    if (analysis.call() == nullptr)
+        return add_document(analysis);
     const std::shared_ptr<CallSummary>& summary = analysis.call()->summary;
+    if (!analysis.has_news()) {
+        if (const auto known = by_summary_.find(summary.get()); known != by_summary_.end())
+            known->second->steps.add(analysis);
+        return;
+    }
     CallRow*& call = by_summary_[summary.get()];
     if (call == nullptr) {
         call = &calls_.emplace_back();
@@ -50,16 +56,7 @@ void Calls::add(const Analysis& analysis) {
     call->listed |=
         analysis.message.has_location() || analysis.call()->emergency || analysis.answered_fetch() != nullptr;
     update_headline(call->headline, analysis);
-
-    // What the refusal of a fetch holds is no location of the call.
-    if (analysis.answered_fetch() != nullptr && analysis.message.status() >= 300)
-        return;
-    std::set<const Body*> seen;
-    for (const Claim& claim : analysis.claims())
-        if (claim.body == nullptr || seen.insert(claim.body).second)
-            for (const pidf::Location& place : places_of(claim))
-                if (!place.empty())
-                    add_location(*call, analysis, claim, place);
+    add_contents(*call, analysis);
 
     if (analysis.moved().value_or(0) > 0 && locates_caller(analysis)) {
         const std::pair move(*analysis.verdicts.moved_from,
@@ -69,22 +66,65 @@ void Calls::add(const Analysis& analysis) {
     }
 }
 
+void Calls::add_document(const Analysis& analysis) {
+    const Message& message = analysis.message;
+    // In a capture, a location that no call refers to may be anybody's.
+    if (!message.packet.pasted || message.sip() != nullptr || !analysis.has_news())
+        return;
+    CallRow& document = documents_.emplace_back();
+    document.first_frame = message.packet.frame;
+    document.listed = true;
+    if (!analysis.claims().empty()) {
+        Headline& headline = document.headline.emplace();
+        headline.location = describe_leading_claim(analysis);
+        headline.trust = leading_claim(analysis).trust;
+    }
+    add_contents(document, analysis);
+}
+
+void Calls::add_contents(CallRow& call, const Analysis& analysis) {
+    call.steps.add(analysis);
+    if (const auto* answer = analysis.message.bodies.other<lost::Message>())
+        for (const size_t index : boundaries_.add(*answer))
+            call.boundaries.insert(index);
+
+    // What the refusal of a fetch holds is no location of the call.
+    if (analysis.answered_fetch() != nullptr && analysis.message.status() >= 300)
+        return;
+    std::set<const Body*> seen;
+    std::vector<Digest> places;
+    for (const Claim& claim : analysis.claims()) {
+        if (claim.body != nullptr && !seen.insert(claim.body).second)
+            continue;
+        for (const pidf::Location& place : places_of(claim)) {
+            if (place.empty())
+                continue;
+            add_location(call, analysis, claim, place);
+            places.push_back(story::place_key(place));
+        }
+    }
+    call.delivery.add(analysis, places);
+}
+
 void Calls::add_location(CallRow& call, const Analysis& analysis, const Claim& claim,
                          const pidf::Location& place) {
     const Bytes address = place.address != nullptr ? place.address->line : Bytes();
-    const Digest key = digest(call.summary->index, locates_caller(analysis),
+    const bool callers = call.summary && locates_caller(analysis);
+    const Digest key = digest(reinterpret_cast<uintptr_t>(&call), callers,
                               place.region != nullptr ? shape_digest(place.region->shape) : 0, address,
                               claim.source, name(claim.trust));
     const auto [entry, is_new] = location_indices_.try_emplace(key, call.locations.size());
     if (is_new) {
         Location& location = call.locations.emplace_back();
         location.time = analysis.message.packet.time;
+        location.time_known = analysis.message.packet.time_known;
+        location.place = story::place_key(place);
         if (place.region != nullptr)
             location.region = *place.region;
         location.address = printable(address);
         location.source = printable(claim.source);
         location.trust = claim.trust;
-        location.callers = locates_caller(analysis);
+        location.callers = callers;
         location.validity = claim.validity;
         location.fetched = analysis.answered_fetch() != nullptr;
     }

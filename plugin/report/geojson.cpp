@@ -2,101 +2,94 @@
 #include "report/geojson.h"
 
 #include "base/json.h"
-#include "base/number.h"
-#include "base/text.h"
-#include "geo/antimeridian.h"
+#include "report/call_json.h"
+#include "report/json_values.h"
 
 namespace sipgeo::report {
 namespace {
 
-/// About a millimetre.
-constexpr int kOutlineDecimals = 8;
-constexpr Bytes kNull = "null";
+/// What every Feature of a call repeats, as JSON. A GIS shows properties, and nothing beside the Features.
+struct CallProperties {
+    std::string outcome;
+    std::string severity;
+    std::string findings;
+};
 
-std::string text_or_null(Bytes text) {
-    return text.empty() ? std::string(kNull) : json_string(text);
+std::string rule_names(const std::set<Rule>& rules) {
+    return json_array(rules, [](Rule rule) { return json_string(info(rule).name); });
 }
 
-std::string number_or_null(const std::optional<double>& number) {
-    return number ? format_significant(*number) : std::string(kNull);
+CallProperties call_properties(const CallRow& call) {
+    std::set<Rule> rules;
+    for (const story::Fault* fault : call.steps.faults())
+        rules.insert(fault->rule);
+    const CallWords words = words_for(call);
+    return {json_text(words.outcome), json_text(words.severity), rule_names(rules)};
 }
 
-std::string ring_json(const geo::Ring& ring) {
-    std::vector<std::string> corners;
-    for (const geo::Position& corner : ring)
-        if (std::string text = concat("[", format_rounded(corner.lon, kOutlineDecimals), ",",
-                                      format_rounded(corner.lat, kOutlineDecimals), "]");
-            corners.empty() || text != corners.back())
-            corners.push_back(std::move(text));
-    if (corners.front() != corners.back())
-        corners.push_back(corners.front());
-    return json_array(corners, std::identity());
-}
-
-std::string geometry(const std::optional<location::Region>& region) {
-    if (!region)
-        return std::string(kNull);
-    const std::vector<geo::Piece> pieces = geo::cut_at_antimeridian(geo::outline(region->shape));
-    const auto piece_json = [](const geo::Piece& piece) { return json_array(piece, ring_json); };
-    if (pieces.empty())
-        return concat(R"({"type":"Point","coordinates":)", geojson_position(region->measures.centroid, true),
-                      "}");
-    if (pieces.size() == 1)
-        return concat(R"({"type":"Polygon","coordinates":)", piece_json(pieces.front()), "}");
-    return concat(R"({"type":"MultiPolygon","coordinates":)", json_array(pieces, piece_json), "}");
-}
-
-std::string properties(const CallRow& call, const Location& location) {
+std::string properties(const CallRow& call, const CallProperties& shared, const Location& location,
+                       const story::Passage& passage) {
     const std::optional<location::Region>& region = location.region;
-    const std::optional<bool>& allowed = location.retransmission_allowed;
-    const std::initializer_list<std::pair<Bytes, std::string>> members{
+    const Bytes party = location.callers ? "caller" : "other";
+    return json_object({
         {"frames", json_array(location.frames, [](Frame frame) { return concat(frame); })},
-        {"time", json_string(format_time(location.time))},
-        {"call_id", json_string(printable(call.summary->call_id))},
+        {"time", json_time(location.time_known ? std::optional(location.time) : std::nullopt)},
+        // Scripts have always had a string here.
+        {"call_id", json_string(call.summary ? printable(call.summary->call_id) : "")},
         {"source", json_string(location.source)},
         {"trust", json_string(name(location.trust))},
         {"validity", json_string(name(location.validity))},
         {"by", json_string(location.fetched ? "reference" : "value")},
-        {"shape", text_or_null(region ? geo::name(region->shape.kind) : Bytes())},
-        {"lat", number_or_null(region ? std::optional(region->measures.centroid.lat) : std::nullopt)},
-        {"lon", number_or_null(region ? std::optional(region->measures.centroid.lon) : std::nullopt)},
-        {"altitude", number_or_null(region ? region->measures.centroid.alt : std::nullopt)},
-        {"uncertainty", number_or_null(region ? region->measures.uncertainty : std::nullopt)},
-        {"confidence", number_or_null(location.confidence)},
-        {"method", text_or_null(location.method)},
-        {"address", text_or_null(location.address)},
-        {"retransmission_allowed", std::string(!allowed   ? kNull
-                                               : *allowed ? "true"
-                                                          : "false")},
-        {"retention_expiry",
-         text_or_null(location.retention_expiry ? format_time(*location.retention_expiry) : "")},
-        {"external_ruleset", text_or_null(location.external_ruleset)},
-        {"note_well", text_or_null(location.note_well)},
-        {"findings", json_array(location.findings, [](Rule rule) { return json_string(info(rule).name); })},
-        {"call", concat(call.summary->index)},
-        {"party", json_string(location.callers ? "caller" : "other")},
-    };
-    std::string text;
-    for (const auto& [key, value] : members)
-        append_item(text, ",", concat("\"", key, "\":", value));
-    return concat("{", text, "}");
+        {"shape", json_text(region ? geo::name(region->shape.kind) : Bytes())},
+        {"lat", json_number(region ? std::optional(region->measures.centroid.lat) : std::nullopt)},
+        {"lon", json_number(region ? std::optional(region->measures.centroid.lon) : std::nullopt)},
+        {"altitude", json_number(region ? region->measures.centroid.alt : std::nullopt)},
+        {"uncertainty", json_number(region ? region->measures.uncertainty : std::nullopt)},
+        {"confidence", json_number(location.confidence)},
+        {"method", json_text(location.method)},
+        {"address", json_text(location.address)},
+        {"retransmission_allowed", json_flag(location.retransmission_allowed)},
+        {"retention_expiry", json_time(location.retention_expiry)},
+        {"external_ruleset", json_text(location.external_ruleset)},
+        {"note_well", json_text(location.note_well)},
+        {"findings", rule_names(location.findings)},
+        {"call", call.summary ? concat(call.summary->index) : std::string(kJsonNull)},
+        {"party", json_text(call.summary ? party : Bytes())},
+        {"sent", json_flag(passage.sent)},
+        {"delivered", json_flag(passage.delivered)},
+        {"call_outcome", shared.outcome},
+        {"call_severity", shared.severity},
+        {"call_findings", shared.findings},
+    });
 }
 
 } // namespace
 
-std::string geojson_position(const geo::Position& position, bool with_altitude) {
-    return concat("[", format_significant(position.lon), ",", format_significant(position.lat),
-                  with_altitude && position.alt ? "," + format_significant(*position.alt) : "", "]");
+void write_feature_members(const Calls& calls, const Sink& sink) {
+    sink(R"("type":"FeatureCollection","features":[)");
+    Bytes separator = "\n";
+    for (const CallRow* call : listed_rows(calls)) {
+        const CallProperties shared = call_properties(*call);
+        auto passages = call->delivery.passages();
+        for (const Location& location : call->locations) {
+            const bool compared = location.callers && !hides_drop(*call);
+            sink(concat(
+                std::exchange(separator, ",\n"), R"({"type":"Feature","geometry":)",
+                geojson_geometry(location.region), R"(,"properties":)",
+                properties(*call, shared, location, compared ? passages[location.place] : story::Passage()),
+                "}"));
+        }
+    }
+    sink("\n]");
 }
 
 void write_geojson(const Calls& calls, const Sink& sink) {
-    sink(R"({"type":"FeatureCollection","features":[)");
-    Bytes separator = "\n";
-    for (const CallRow& call : calls.all())
-        for (const Location& location : call.locations)
-            sink(concat(std::exchange(separator, ",\n"), R"({"type":"Feature","geometry":)",
-                        geometry(location.region), R"(,"properties":)", properties(call, location), "}"));
-    sink("\n]}\n");
+    sink("{");
+    write_feature_members(calls, sink);
+    // Foreign members (RFC 7946 §6.1): a script takes every Feature for somebody's location.
+    sink(",");
+    write_call_members(calls, sink);
+    sink("}\n");
 }
 
 } // namespace sipgeo::report

@@ -3,6 +3,7 @@
 
 #include "report/calls.h"
 #include "report/output.h"
+#include "report/tile_server.h"
 
 namespace sipgeo::report {
 
@@ -10,6 +11,6 @@ namespace sipgeo::report {
 std::optional<std::string> map_unavailable();
 
 /// One HTML page that needs no other file.
-void write_map_page(const Calls& calls, const Sink& sink);
+void write_map_page(const Calls& calls, const TileServer& tiles, const Sink& sink);
 
 } // namespace sipgeo::report

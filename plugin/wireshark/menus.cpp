@@ -6,6 +6,7 @@
 #include "report/map_page.h"
 #include "wireshark/guard.h"
 #include "wireshark/postdissector.h"
+#include "wireshark/preferences.h"
 
 #include <glib/gstdio.h>
 
@@ -51,7 +52,10 @@ void open_map() {
         return report_failure("%s", problem->c_str());
     const std::string path =
         path_in(g_get_tmp_dir(), concat("sipgeo-", Owned<char>(g_uuid_string_random()).get(), ".html"));
-    if (!export_displayed(path, report::write_map_page))
+    const auto write = [](const report::Calls& calls, const report::Sink& sink) {
+        report::write_map_page(calls, tile_server(), sink);
+    };
+    if (!export_displayed(path, write))
         return;
     temporary_pages.push_back(path);
     const Owned<char> url(g_filename_to_uri(path.c_str(), nullptr, nullptr));

@@ -10,6 +10,7 @@ const char* trusted_networks = "";
 const char* trusted_hosts = "";
 const char* emergency_numbers = kDefaultEmergencyNumbers;
 const char* realm_keys = "";
+const char* tile_url = report::kDefaultTileUrl;
 Boolean info_column = TRUE;
 
 } // namespace
@@ -33,6 +34,10 @@ void register_preferences() {
     prefs_register_bool_preference(module, "info_column", "Show location in the Info column",
                                    "Whether a short summary of the location is added to the Info column",
                                    &info_column);
+    prefs_register_string_preference(module, "tile_url", "Map tiles",
+                                     "Where the map's background comes from, such as "
+                                     "https://tiles.example.net/{z}/{x}/{y}.png; empty for none",
+                                     &tile_url);
 }
 
 const Settings& current_settings() {
@@ -46,6 +51,13 @@ const Settings& current_settings() {
             report_failure("%s", problem.c_str());
     }
     return settings;
+}
+
+report::TileServer tile_server() {
+    report::TileServer server(tile_url);
+    if (!server.problem().empty())
+        report_failure("%s", server.problem().c_str());
+    return server;
 }
 
 bool summary_in_info_column() {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analysis/settings.h"
+#include "report/tile_server.h"
 
 namespace sipgeo::wireshark {
 
@@ -11,5 +12,8 @@ void register_preferences();
 const Settings& current_settings();
 
 bool summary_in_info_column();
+
+/// For a page that is about to be written. A preference that cannot be used is reported each time.
+report::TileServer tile_server();
 
 } // namespace sipgeo::wireshark

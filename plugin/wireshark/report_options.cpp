@@ -7,6 +7,7 @@
 #include "report/map_page.h"
 #include "wireshark/guard.h"
 #include "wireshark/postdissector.h"
+#include "wireshark/preferences.h"
 
 #include <array>
 #include <cstdlib>
@@ -40,7 +41,7 @@ constexpr auto kOptions = std::to_array<Option>({
     {"sipgeo,geojson", true,
      [](const Job& job, const report::Sink& sink) { report::write_geojson(job.calls, sink); }},
     {"sipgeo,map", true,
-     [](const Job& job, const report::Sink& sink) { report::write_map_page(job.calls, sink); },
+     [](const Job& job, const report::Sink& sink) { report::write_map_page(job.calls, tile_server(), sink); },
      report::map_unavailable},
 });
 
