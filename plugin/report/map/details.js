@@ -30,16 +30,24 @@ function section(id, title, ...children) {
   return Object.assign(element("div", "", element("h3", title), ...children), { id });
 }
 
-function endOfPath(label, hop) {
+function shiftFrom(sent, hop) {
+  if (!sent?.position || !hop.position || (sent.location === hop.location && sent.address === hop.address)) return null;
+  const metres = latLng(sent.position, 0).distanceTo(latLng(hop.position, 0));
+  if (metres < 1) return "The position is as sent; the shape or the address is not";
+  return `About ${metres < 1000 ? `${+metres.toPrecision(2)} m` : `${+(metres / 1000).toPrecision(2)} km`} from what was sent`;
+}
+
+function endOfPath(label, hop, shift) {
   const place = joined(hop.frame && `Frame ${hop.frame}`, pathOf(hop), hop.fetched_in && `fetched in frame ${hop.fetched_in}`);
   const address = hop.address !== hop.location && hop.address;
-  return element("div.item", "", element("b", label), element("p", hop.location), address && element("p", address), element("small", place));
+  return element("div.item", "", element("b", label), element("p", hop.location), address && element("p", address),
+    shift && element("p.change", shift), element("small", place));
 }
 
 function comparison({ outcome, sent, delivered }) {
   if (!sent) return [];
   if (outcome === "one-hop" || delivered[0]?.frame === sent.frame) return [endOfPath("The one hop seen", sent)];
-  return [endOfPath("Sent", sent), ...delivered.map((hop) => endOfPath("Delivered", hop))];
+  return [endOfPath("Sent", sent), ...delivered.map((hop) => endOfPath("Delivered", hop, shiftFrom(sent, hop)))];
 }
 
 function findingItem({ name, severity, frame, from, text, repair }) {

@@ -20,7 +20,14 @@ bool holds(const std::vector<Digest>& list, Digest wanted) {
     return std::ranges::find(list, wanted) != list.end();
 }
 
+/// Its position is no claim, yet a call that has it is not without location.
+bool has_vehicle_data(const Message& message) {
+    return message.bodies.other<ecall::Msd>() != nullptr;
+}
+
 Choice choice_of(const Analysis& analysis) {
+    if (analysis.claims().empty() && has_vehicle_data(analysis.message))
+        return {"only eCall's data set"};
     if (analysis.claims().empty())
         return {analysis.message.headers_cut() ? "cut short" : "none"};
     Choice choice{describe_leading_claim(analysis)};
@@ -45,7 +52,7 @@ Hop hop_of(const Analysis& analysis, const std::vector<Digest>& places) {
     Hop hop{message.packet.frame, node_name(message.packet.source), node_name(message.packet.destination),
             choice_of(analysis), places};
     hop.has_next = record.next != nullptr;
-    hop.obscured = message.headers_cut() || message.bodies.incomplete || message.bodies.encrypted;
+    hop.obscured = message.headers_cut() || message.bodies.incomplete || message.bodies.encrypted || (analysis.claims().empty() && has_vehicle_data(message));
     for (const Claim& claim : analysis.claims()) {
         if (!is_reference(claim)) {
             hop.obscured |= claim.validity == Validity::Unchecked;

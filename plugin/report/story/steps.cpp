@@ -105,8 +105,8 @@ std::vector<const Fault*> Steps::faults() const {
     sorted.reserve(faults_.size());
     for (const Fault& fault : faults_)
         sorted.push_back(&fault);
-    std::ranges::stable_sort(sorted, std::greater(),
-                             [](const Fault* fault) { return reported_severity(fault->rule); });
+    // Where a hop dropped the location, that is the cause, and its absence only the effect.
+    std::ranges::stable_sort(sorted, std::greater(), [](const Fault* fault) { return std::pair(reported_severity(fault->rule), fault->rule == Rule::LocationDropped); });
     return sorted;
 }
 

@@ -13,6 +13,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
+import browser
 import sandbox
 import workloads
 from workloads import Traffic
@@ -129,6 +130,20 @@ class Bench:
         print(f"| Wall time over stock tshark piped into a script | {ours / theirs:.2f} | none | "
               f"{theirs:.1f} → {ours:.1f} s on {calls:,} INVITEs, the best of three |")
 
+    def open_page(self, calls: int) -> None:
+        page = self.folder / "map.html"
+        capture = self.capture(workloads.located_invites, calls)
+        page.write_text(self.output(f"tshark -n -r {capture} -q -z sipgeo,map,-", True)[0], encoding="utf-8")
+
+        def seconds() -> float:
+            began = time.perf_counter()
+            subprocess.run([*browser.command(self.folder), f"--screenshot={self.folder / 'map.png'}", page.as_uri()],
+                           capture_output=True, check=True)
+            return time.perf_counter() - began
+
+        self.judge(f"Seconds to open the map of {calls:,} calls", min(seconds() for _ in range(3)), 3,
+                   "Chromium, from its start to a screenshot; the best of three")
+
 
 def describe(before: Usage, after: Usage) -> str:
     return f"{before.seconds:.1f} → {after.seconds:.1f} s; {before.mebibytes:.0f} → {after.mebibytes:.0f} MiB"
@@ -149,6 +164,7 @@ def main() -> None:
             bench.compare(work)
         bench.at_scale(calls)
         bench.against_script(calls // 10)
+        bench.open_page(calls // 10)
     sys.exit(f"missed: {'; '.join(bench.missed)}" if bench.missed else 0)
 
 

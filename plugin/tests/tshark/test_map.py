@@ -8,6 +8,7 @@ import subprocess
 
 import pytest
 
+import browser
 import workloads
 from shark import CAPTURES, SAMPLE, TRUSTED, run, tshark
 from story_support import ROUTED, STRIPPED
@@ -32,15 +33,10 @@ def browse(tmp_path, capture, probe, *arguments):
     }, 300));</script></body>""" % probe
     path = tmp_path / "map.html"
     path.write_text(page.replace("<title>", WATCH + "<title>", 1).replace("</body>", report), encoding="utf-8")
-    # Chromium's sandbox does not start as root, nor in most containers, and the only page is our own.
-    browser = subprocess.run(
-        ["chromium", "--headless", "--disable-gpu", "--no-first-run", "--disable-background-networking",
-         "--disable-component-update", "--host-resolver-rules=MAP * ~NOTFOUND", "--no-proxy-server",
-         f"--user-data-dir={tmp_path / 'browser'}", "--window-size=1200,800", "--virtual-time-budget=5000",
-         "--no-sandbox", "--dump-dom", path.as_uri()],
-        capture_output=True, encoding="utf-8", timeout=120)
-    reported = re.search(r"<pre>(.*)</pre>", browser.stdout, re.S)
-    assert reported, browser.stderr
+    shown = subprocess.run([*browser.command(tmp_path), "--virtual-time-budget=5000", "--dump-dom", path.as_uri()],
+                           capture_output=True, encoding="utf-8", timeout=120)
+    reported = re.search(r"<pre>(.*)</pre>", shown.stdout, re.S)
+    assert reported, shown.stderr
     seen = json.loads(html.unescape(reported[1]))
     assert (seen["errors"], seen["requests"]) == ([], [])
     return seen["result"]

@@ -41,7 +41,7 @@ CASES = [
     # A second try leaves nothing of the first.
     ("uri: urn:service:sos\n--> caller edge\n--> edge caller\nmessage: {response}\n--> caller edge\ncseq: 2\n"
      + NOTHING, "none", [(True, True)]),
-    ("--> caller psap\n--> psap caller\nfrom-tag: b1\nto-tag: ;tag=a1\npos: 3 3\n", "one-hop",
+    ("--> caller psap\n--> psap caller\nfrom-tag: b1\nto-tag: ;tag=a1\ncseq: 9\npos: 3 3\n", "one-hop",
      [(True, True), (None, None)]),
 ]
 
