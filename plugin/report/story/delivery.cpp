@@ -20,16 +20,15 @@ bool holds(const std::vector<Digest>& list, Digest wanted) {
     return std::ranges::find(list, wanted) != list.end();
 }
 
-/// Its position is no claim, yet a call that has it is not without location.
-bool has_vehicle_data(const Message& message) {
-    return message.bodies.other<ecall::Msd>() != nullptr;
+Bytes why_none(const Analysis& analysis) {
+    if (analysis.message.headers_cut())
+        return "cut short";
+    return analysis.verdicts.findings.has(Rule::EmCellOnly) ? "only a cell" : "none";
 }
 
 Choice choice_of(const Analysis& analysis) {
-    if (analysis.claims().empty() && has_vehicle_data(analysis.message))
-        return {"only eCall's data set"};
     if (analysis.claims().empty())
-        return {analysis.message.headers_cut() ? "cut short" : "none"};
+        return {std::string(why_none(analysis))};
     Choice choice{describe_leading_claim(analysis)};
     choice.trust = leading_claim(analysis).trust;
     if (const Claim* best = analysis.best()) {
@@ -52,7 +51,7 @@ Hop hop_of(const Analysis& analysis, const std::vector<Digest>& places) {
     Hop hop{message.packet.frame, node_name(message.packet.source), node_name(message.packet.destination),
             choice_of(analysis), places};
     hop.has_next = record.next != nullptr;
-    hop.obscured = message.headers_cut() || message.bodies.incomplete || message.bodies.encrypted || (analysis.claims().empty() && has_vehicle_data(message));
+    hop.obscured = message.headers_cut() || message.bodies.incomplete || message.bodies.encrypted;
     for (const Claim& claim : analysis.claims()) {
         if (!is_reference(claim)) {
             hop.obscured |= claim.validity == Validity::Unchecked;
@@ -67,7 +66,8 @@ Hop hop_of(const Analysis& analysis, const std::vector<Digest>& places) {
 
 /// A first hop that the report was not given: it says nothing of location, or a filter left it out.
 Hop unseen_hop(const Record& record) {
-    const bool is_bare = record.headers_known && record.bodies_known && !record.location().has_location();
+    const bool is_bare = record.headers_known && record.bodies_known && !record.location().has_location() &&
+                         !record.location().position;
     Hop hop{record.frame};
     hop.choice.text = is_bare ? "none" : "not among the frames of this report";
     hop.obscured = !is_bare;

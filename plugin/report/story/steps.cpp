@@ -56,6 +56,8 @@ Step step_of(const Analysis& analysis) {
         name_message(analysis), summarise(analysis), analysis.verdicts.changes};
     if (const auto* lost = analysis.message.bodies.other<lost::Message>())
         append_item(step.says, "; ", describe_lost(*lost));
+    if (std::string route = describe_route(analysis); !route.empty())
+        step.notes.push_back(std::move(route));
     step.says = printable(step.says);
     std::ranges::transform(step.notes, step.notes.begin(), printable);
     return step;
@@ -106,7 +108,9 @@ std::vector<const Fault*> Steps::faults() const {
     for (const Fault& fault : faults_)
         sorted.push_back(&fault);
     // Where a hop dropped the location, that is the cause, and its absence only the effect.
-    std::ranges::stable_sort(sorted, std::greater(), [](const Fault* fault) { return std::pair(reported_severity(fault->rule), fault->rule == Rule::LocationDropped); });
+    std::ranges::stable_sort(sorted, std::greater(), [](const Fault* fault) {
+        return std::pair(reported_severity(fault->rule), fault->rule == Rule::LocationDropped);
+    });
     return sorted;
 }
 
