@@ -106,6 +106,16 @@ Outcome outcome_of(const Hop& first, const Hop& last) {
     return first.chosen_reference != 0 || last.obscured ? Outcome::Unknown : Outcome::Changed;
 }
 
+/// `fetched` has the reference that gave each fetched place.
+std::optional<bool> was_sent(Digest place, const Hop& first, const std::map<Digest, Digest>& fetched) {
+    const auto source = fetched.find(place);
+    if (holds(first.places, place) || (source != fetched.end() && holds(first.references, source->second)))
+        return true;
+    // A hop may have put what a reference gave in the place of that reference.
+    const bool may_be_referred_to = !first.references.empty() && source == fetched.end();
+    return first.obscured || may_be_referred_to ? std::nullopt : std::optional(false);
+}
+
 /// One yes decides, and a no has to be certain everywhere.
 std::optional<bool> either(std::optional<bool> a, std::optional<bool> b) {
     if (a.value_or(false) || b.value_or(false))
@@ -225,15 +235,8 @@ std::unordered_map<Digest, Passage> Delivery::passages() const {
             may_arrive_unseen |=
                 !hop.passed_on && (hop.obscured || !hop.references.empty() || ends_early(hop));
         }
-        const Hop& first = request.hops.front();
         for (const auto& [place, has_arrived] : arrived) {
-            const auto fetched = request.fetched.find(place);
-            Passage passage;
-            if (holds(first.places, place) ||
-                (fetched != request.fetched.end() && holds(first.references, fetched->second)))
-                passage.sent = true;
-            else if (!first.obscured && (first.references.empty() || fetched != request.fetched.end()))
-                passage.sent = false;
+            Passage passage{was_sent(place, request.hops.front(), request.fetched), {}};
             if (has_arrived || !may_arrive_unseen)
                 passage.delivered = has_arrived;
             if (const auto [known, is_new] = all.try_emplace(place, passage); !is_new)

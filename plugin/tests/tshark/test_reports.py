@@ -193,7 +193,7 @@ def test_a_feature_for_each_distinct_location(passes):
         "address": "3 Stephansplatz, Wien, 1010, AT", "retransmission_allowed": True,
         "retention_expiry": "2026-03-15T09:26:53Z", "external_ruleset": None, "note_well": None,
         "findings": ["geo_cleartext"], "call": 0, "party": "caller", "sent": True, "delivered": True,
-        "call_outcome": "intact", "call_severity": "note", "call_findings": ["geo_added_second"]}
+        "call_outcome": "one-hop", "call_severity": "note", "call_findings": ["geo_added_second"]}
     assert (fetched["call_id"], fetched["by"], fetched["trust"]) == ("vienna-1@example.com", "reference", "trusted")
     assert (update["lat"], forged["trust"], lost["call_id"]) == (48.2091, "untrusted", "lost-3@example.com")
     assert len(features(SAMPLE, *passes, option='geojson,-,sip.Call-ID contains "forged"')) == 1

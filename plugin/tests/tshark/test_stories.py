@@ -83,7 +83,8 @@ def test_a_filter_does_not_turn_a_loss_into_a_delivery(make_capture):
 
 
 def test_a_fault_is_told_once_and_a_retransmission_not_at_all(make_capture):
-    call, = collection(make_capture("== case\nradius: <gs:radius>25</gs:radius>\n--> caller edge\n" + FORWARDED))["calls"]
+    capture = make_capture("== case\nradius: <gs:radius>25</gs:radius>\n--> caller edge\n" + FORWARDED)
+    call, = collection(capture)["calls"]
     assert [hop["frame"] for hop in call["hops"]] == [1, 3]
     assert [finding["frame"] for finding in call["findings"] if finding["name"] == "uom_missing"] == [1]
 
@@ -101,6 +102,12 @@ def test_a_boundary_is_kept_once_and_is_no_feature(make_capture, tmp_path):
     path = tmp_path / "routed.geojson"
     path.write_text(json.dumps(found))
     assert "Feature Count: 2\n" in subprocess.check_output(["ogrinfo", "-so", "-al", path], text=True)
+
+
+def test_a_location_in_answer_to_a_lost_query_is_not_the_callers(make_capture):
+    found = collection(make_capture(ROUTED.replace("{lost-answer}", "{answer}")))
+    invites = [hop["frame"] for hop in found["calls"][0]["hops"] if hop["message"] == "INVITE"]
+    assert [feature["properties"]["frames"] for feature in found["features"]] == [invites]
 
 
 def test_a_paste_has_no_time():
