@@ -96,7 +96,7 @@ function showDetails(call, clicked) {
   byId("details").scrollTop = 0;
 }
 
-/** Says on the map itself that a call has nothing on it, so that no other call's place is taken for this one's. */
+/** A call without a position covers the map, lest the place in view be taken for its own; but not LoST's boundary. */
 function showNotice(call) {
   byId("notice")?.remove();
   if (call.features.some((feature) => feature.geometry)) return;
@@ -105,7 +105,7 @@ function showNotice(call) {
   const content = lines.length
     ? [element("p.hint", "Only an address. It is not looked up, since that would give it away."), ...lines]
     : [element("p", `No position and no address: ${call.location}`)];
-  const notice = Object.assign(element("div", "", ...content), { id: "notice" });
+  const notice = Object.assign(element(call.boundaries.some(hasArea) ? "div" : "div.cover", "", ...content), { id: "notice" });
   L.DomEvent.disableClickPropagation(notice);
   byId("map").append(notice);
 }

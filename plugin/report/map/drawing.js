@@ -10,12 +10,16 @@ function latLng([lon, lat], near) {
   return L.latLng(lat, lon + 360 * Math.round((near - lon) / 360));
 }
 
-/** The rings of a Polygon or a MultiPolygon, in one piece around the longitude `near`. */
-function ringsOf(geometry, near) {
-  const pieces = geometry.type === "Polygon" ? [geometry.coordinates] : geometry.coordinates;
-  return pieces.map((piece) => {
-    // A piece moves as a whole, and one around a pole spans the map as it is.
-    const shift = geometry.type === "Polygon" ? 0 : latLng(piece[0][0], near ?? pieces[0][0][0][0]).lng - piece[0][0][0];
+const piecesOf = (geometry) => (geometry.type === "Polygon" ? [geometry.coordinates] : geometry.coordinates);
+
+/** What brings a piece next to the longitude `near`. It moves as a whole, and one around a pole spans the map as it is. */
+function shiftOf(geometry, piece, near) {
+  return geometry.type === "Polygon" ? 0 : latLng(piece[0][0], near).lng - piece[0][0][0];
+}
+
+function ringsOf(geometry, near = piecesOf(geometry)[0][0][0][0]) {
+  return piecesOf(geometry).map((piece) => {
+    const shift = shiftOf(geometry, piece, near);
     return piece.map((ring) => ring.map(([lon, lat]) => [lat, lon + shift]));
   });
 }
@@ -26,12 +30,13 @@ function boundsOf(feature) {
   if (feature.bounds) return feature.bounds;
   const { lat, lon } = feature.properties;
   let [south, west, north, east] = [lat, lon, lat, lon];
-  for (const piece of hasArea(feature) ? ringsOf(feature.geometry, lon) : []) {
+  for (const piece of hasArea(feature) ? piecesOf(feature.geometry) : []) {
+    const shift = shiftOf(feature.geometry, piece, lon);
     for (const corner of piece[0]) {
-      south = Math.min(south, corner[0]);
-      north = Math.max(north, corner[0]);
-      west = Math.min(west, corner[1]);
-      east = Math.max(east, corner[1]);
+      south = Math.min(south, corner[1]);
+      north = Math.max(north, corner[1]);
+      west = Math.min(west, corner[0] + shift);
+      east = Math.max(east, corner[0] + shift);
     }
   }
   return (feature.bounds = L.latLngBounds([south, west], [north, east]));

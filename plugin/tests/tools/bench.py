@@ -130,19 +130,22 @@ class Bench:
         print(f"| Wall time over stock tshark piped into a script | {ours / theirs:.2f} | none | "
               f"{theirs:.1f} → {ours:.1f} s on {calls:,} INVITEs, the best of three |")
 
-    def open_page(self, calls: int) -> None:
+    def seconds_to_show(self, calls: int) -> float:
         page = self.folder / "map.html"
         capture = self.capture(workloads.located_invites, calls)
         page.write_text(self.output(f"tshark -n -r {capture} -q -z sipgeo,map,-", True)[0], encoding="utf-8")
-
-        def seconds() -> float:
+        times = []
+        for _ in range(3):
             began = time.perf_counter()
             subprocess.run([*browser.command(self.folder), f"--screenshot={self.folder / 'map.png'}", page.as_uri()],
                            capture_output=True, check=True)
-            return time.perf_counter() - began
+            times.append(time.perf_counter() - began)
+        return min(times)
 
-        self.judge(f"Seconds to open the map of {calls:,} calls", min(seconds() for _ in range(3)), 3,
-                   "Chromium, from its start to a screenshot; the best of three")
+    def open_page(self, calls: int) -> None:
+        empty, full = self.seconds_to_show(0), self.seconds_to_show(calls)
+        self.judge(f"Seconds to open the map of {calls:,} calls, less Chromium's start-up", full - empty, 3,
+                   f"{empty:.1f} → {full:.1f} s to a screenshot, the best of three")
 
 
 def describe(before: Usage, after: Usage) -> str:
