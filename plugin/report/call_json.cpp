@@ -79,7 +79,7 @@ std::string call_json(const CallRow& call) {
     const CallSummary* summary = call.summary.get();
     const CallWords words = words_for(call);
     story::Comparison comparison = call.delivery.compare();
-    if (hides_drop(call))
+    if (may_hide_loss(call))
         comparison.delivered.clear();
     return json_object({
         {"call", summary != nullptr ? concat(summary->index) : std::string(kJsonNull)},
@@ -123,8 +123,9 @@ std::vector<const CallRow*> listed_rows(const Calls& calls) {
     return rows;
 }
 
-bool hides_drop(const CallRow& call) {
-    return hidden_finding(call) == Rule::LocationDropped;
+bool may_hide_loss(const CallRow& call) {
+    const std::optional<Rule> hidden = hidden_finding(call);
+    return hidden && story::reported_severity(*hidden) == Severity::Error;
 }
 
 CallWords words_for(const CallRow& call) {
@@ -134,7 +135,7 @@ CallWords words_for(const CallRow& call) {
     for (const story::Fault* fault : call.steps.faults())
         worst = std::max(worst, story::reported_severity(fault->rule));
     const story::Outcome outcome =
-        hides_drop(call) ? story::Outcome::Unknown : call.delivery.compare().outcome;
+        may_hide_loss(call) ? story::Outcome::Unknown : call.delivery.compare().outcome;
     return {call.summary ? name(outcome) : Bytes(), severity_word(worst)};
 }
 

@@ -10,8 +10,8 @@ namespace sipgeo::report {
 /// The calls that have a location or are emergency calls, and then the bare documents.
 std::vector<const CallRow*> listed_rows(const Calls& calls);
 
-/// A hop dropped the location in a frame that the report was not given, so its last hop is not the last.
-bool hides_drop(const CallRow& call);
+/// The call has an Error in a frame that the report was not given, which may be a hop that lost the location.
+bool may_hide_loss(const CallRow& call);
 
 /// Each is empty where there is none.
 struct CallWords {

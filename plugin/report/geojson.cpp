@@ -72,7 +72,7 @@ void write_feature_members(const Calls& calls, const Sink& sink) {
         const CallProperties shared = call_properties(*call);
         auto passages = call->delivery.passages();
         for (const Location& location : call->locations) {
-            const bool compared = location.callers && !hides_drop(*call);
+            const bool compared = location.callers && !may_hide_loss(*call);
             sink(concat(
                 std::exchange(separator, ",\n"), R"({"type":"Feature","geometry":)",
                 geojson_geometry(location.region), R"(,"properties":)",

@@ -6,7 +6,7 @@ import subprocess
 
 import pytest
 
-from shark import CAPTURES, tshark
+from shark import CAPTURES, SAMPLE, tshark
 from story_support import FORWARDED, ROUTED, STRIPPED
 
 FETCH = """--> {0} lis http
@@ -80,6 +80,11 @@ def test_a_filter_does_not_turn_a_loss_into_a_delivery(make_capture):
     assert found["features"][0]["properties"]["delivered"] is None
     call, = collection(capture, display_filter="frame.number == 2")["calls"]
     assert (call["outcome"], call["sent"]["frame"], call["sent"]["position"]) == ("unknown", 1, None)
+
+
+def test_nor_a_lost_body():
+    call, = collection(SAMPLE, display_filter="ip.src == 198.51.100.8")["calls"]
+    assert (call["outcome"], call["findings"][0]["name"]) == ("unknown", "cid_dangling")
 
 
 def test_a_fault_is_told_once_and_a_retransmission_not_at_all(make_capture):
