@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "wireshark/menus.h"
 
+#include "base/glib_ptr.h"
 #include "base/text.h"
 #include "report/geojson.h"
 #include "report/map_page.h"

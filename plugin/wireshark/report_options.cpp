@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "wireshark/report_options.h"
 
+#include "base/glib_ptr.h"
 #include "base/text.h"
 #include "report/call_table.h"
 #include "report/geojson.h"
