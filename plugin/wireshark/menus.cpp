@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "wireshark/menus.h"
 
+#include "base/glib_ptr.h"
 #include "base/text.h"
 #include "report/geojson.h"
 #include "report/map_page.h"
 #include "wireshark/displayed_calls.h"
 #include "wireshark/guard.h"
+#include "wireshark/preferences.h"
 
 #include <glib/gstdio.h>
 
@@ -39,7 +41,10 @@ void open_map() {
         return report_failure("%s", problem->c_str());
     const std::string path =
         path_in(g_get_tmp_dir(), concat("sipgeo-", Owned<char>(g_uuid_string_random()).get(), ".html"));
-    if (!export_displayed(path, report::write_map_page))
+    const auto write = [](const report::Calls& calls, const report::Sink& sink) {
+        report::write_map_page(calls, tile_server(), sink);
+    };
+    if (!export_displayed(path, write))
         return;
     temporary_pages.push_back(path);
     const Owned<char> url(g_filename_to_uri(path.c_str(), nullptr, nullptr));

@@ -30,7 +30,9 @@ class GeojsonReport : public CallsReport {
 };
 
 class MapReport : public CallsReport {
-    void write(Bytes, const report::Sink& sink) const override { report::write_map_page(calls, sink); }
+    void write(Bytes, const report::Sink& sink) const override {
+        report::write_map_page(calls, tile_server(), sink);
+    }
 };
 
 class CsvReport : public Report {
