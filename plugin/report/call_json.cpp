@@ -10,7 +10,7 @@ namespace {
 /// The worst finding of the whole call, where it is in none of the frames that the report was given.
 std::optional<Rule> hidden_finding(const CallRow& call) {
     const std::optional<Rule> worst = call.summary ? call.summary->worst : std::nullopt;
-    if (!worst || story::reported_severity(*worst) < Severity::Note)
+    if (!worst || reported_severity(*worst) < Severity::Note)
         return std::nullopt;
     const auto is_worst = [&worst](const story::Fault* fault) { return fault->rule == *worst; };
     return std::ranges::any_of(call.steps.faults(), is_worst) ? std::nullopt : worst;
@@ -27,7 +27,7 @@ std::string frame_json(Frame frame) {
 std::string fault_json(const story::Fault& fault) {
     return json_object({
         {"name", json_string(info(fault.rule).name)},
-        {"severity", json_string(severity_word(story::reported_severity(fault.rule)))},
+        {"severity", json_string(severity_word(reported_severity(fault.rule)))},
         {"frame", frame_json(fault.frame)},
         {"from", json_text(fault.from)},
         {"text", json_string(fault.text)},
@@ -125,15 +125,15 @@ std::vector<const CallRow*> listed_rows(const Calls& calls) {
 
 bool may_hide_loss(const CallRow& call) {
     const std::optional<Rule> hidden = hidden_finding(call);
-    return hidden && story::reported_severity(*hidden) == Severity::Error;
+    return hidden && reported_severity(*hidden) == Severity::Error;
 }
 
 CallWords words_for(const CallRow& call) {
     Severity worst = Severity::None;
     if (const std::optional<Rule> hidden = hidden_finding(call))
-        worst = story::reported_severity(*hidden);
+        worst = reported_severity(*hidden);
     for (const story::Fault* fault : call.steps.faults())
-        worst = std::max(worst, story::reported_severity(fault->rule));
+        worst = std::max(worst, reported_severity(fault->rule));
     const story::Outcome outcome =
         may_hide_loss(call) ? story::Outcome::Unknown : call.delivery.compare().outcome;
     return {call.summary ? name(outcome) : Bytes(), severity_word(worst)};
