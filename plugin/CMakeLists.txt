@@ -8,6 +8,11 @@ add_library(sipgeo_core STATIC ${core_sources} "${CMAKE_CURRENT_BINARY_DIR}/map_
 target_include_directories(sipgeo_core PUBLIC .)
 target_link_libraries(sipgeo_core PUBLIC PkgConfig::GLib PkgConfig::LibXml2 ZLIB::ZLIB)
 sipgeo_unite_folders(sipgeo_core ${core_sources})
+if(NOT CMAKE_UNITY_BUILD)
+    # Nearly every file has these through base/, so they hide few missing includes.
+    target_precompile_headers(sipgeo_core PRIVATE <algorithm> <array> <chrono> <functional> <memory> <optional>
+                              <string> <vector> <glib.h>)
+endif()
 
 file(GLOB wireshark_sources CONFIGURE_DEPENDS wireshark/*.cpp)
 add_library(sipgeo MODULE ${wireshark_sources})

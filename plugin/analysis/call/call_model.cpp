@@ -191,6 +191,23 @@ void CallModel::compare_with_dialog(Record& record) {
             location.position_before = positions_.find(key);
 }
 
+/// The capture lacks its request.
+void CallModel::note_stray(const Message& response) {
+    if (response.sip()->method_carries_location())
+        hosts_.note_gap();
+    if (response.sip()->method == "INVITE")
+        lookups_.note_unlinked(*host_of(response.packet.destination), response.packet.frame);
+}
+
+void CallModel::note_response(const Message& response, Record& request) {
+    const unsigned status = response.status();
+    request.settled |= status >= 200;
+    if (request.is_invite && status / 100 == 2)
+        b2buas_.note_answer(request);
+    if (request.response_in == 0 && (status >= 200 || !response.errors.empty()))
+        request.response_in = response.packet.frame;
+}
+
 CallModel::Placed CallModel::add_response(const Message& response) {
     const sip::Message& sip = *response.sip();
     const Packet& packet = response.packet;
@@ -199,10 +216,8 @@ CallModel::Placed CallModel::add_response(const Message& response) {
     if (!response.relevant && !is_first_trying && (status < 200 || !sip.method_carries_location()))
         return {};
     Record* request = transactions_.request_of(sip, host_of(packet.source), packet.source.port);
-    if (request == nullptr && sip.method_carries_location())
-        hosts_.note_gap();
-    if (request == nullptr && sip.method == "INVITE")
-        lookups_.note_unlinked(*host_of(packet.destination), packet.frame);
+    if (request == nullptr)
+        note_stray(response);
     const Frame failure = request != nullptr ? lookups_.failure_behind(*request, status) : 0;
     if (request == nullptr && is_first_trying && !response.relevant) {
         add_missed_invite(response);
@@ -214,17 +229,11 @@ CallModel::Placed CallModel::add_response(const Message& response) {
         member.leg = &legs_.add(sip, packet.time, Party::Caller, nullptr);
     if (member.leg != nullptr && status >= 200)
         legs_.note_final_response(sip, packet.time, *member.leg, request);
-    if (request != nullptr) {
-        request->settled |= status >= 200;
-        if (request->is_invite && status / 100 == 2)
-            b2buas_.note_answer(*request);
-        if (request->response_in == 0 && (status >= 200 || !response.errors.empty()))
-            request->response_in = packet.frame;
-    }
+    if (request != nullptr)
+        note_response(response, *request);
 
     const bool refuses_fetch =
         request != nullptr && request->fetch != nullptr && sip.method == "SUBSCRIBE" && status >= 300;
-
     const Placed placed = response.relevant || refuses_fetch || failure != 0 ? admit(response) : Placed();
     if (Record* record = placed.added) {
         record->leg = member.leg;

@@ -44,9 +44,11 @@ private:
     void trace(const Message& message, Record& record);
     Placed admit(const Message& message);
     Placed add_request(const Message& request);
-    void place_request(const sip::Message& request, Record& record);
+    void place_request(const sip::Message& sip, Record& record);
     void add_missed_invite(const Message& trying);
     Placed add_response(const Message& response);
+    void note_stray(const Message& response);
+    void note_response(const Message& response, Record& request);
     EarlierHop find_earlier_hop(const sip::Message& request, Record& record);
     void join_leg(const sip::Message& request, Record& record, EarlierHop& hop);
     void link(Record& record, const EarlierHop& hop);

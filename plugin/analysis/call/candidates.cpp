@@ -70,6 +70,12 @@ bool Outbound::has_same_parties(const Record& inbound) const {
            ((record_.emergency && inbound.emergency) || record_.parties.same_called(inbound.parties));
 }
 
+/// Another port of the host that it came from can be the next node, but only of the same caller's call.
+bool Outbound::returns_with_another_caller(const Record& inbound) const {
+    return record_.destination == inbound.source && !record_.in_dialog &&
+           !record_.parties.same_caller(inbound.parties) && !has_same_location(inbound);
+}
+
 bool Outbound::may_follow(const Record& inbound, Evidence evidence) const {
     // A B2BUA writes a Via of its own.
     if (inbound.sent_by == record_.sent_by &&
@@ -85,13 +91,11 @@ bool Outbound::may_follow(const Record& inbound, Evidence evidence) const {
     if ((evidence == Evidence::Body || evidence == Evidence::Caller) && !record_.in_dialog &&
         is_another_call(inbound))
         return false;
+    if (returns_with_another_caller(inbound))
+        return false;
     const bool goes_back =
         record_.destination == inbound.source &&
         (record_.destination_port == inbound.source_port || record_.destination_port == inbound.sender_port);
-    // Another port of the host that it came from can be the next node, but only of the same caller's call.
-    if (record_.destination == inbound.source && !record_.in_dialog &&
-        !record_.parties.same_caller(inbound.parties) && !has_same_location(inbound))
-        return false;
     if (record_.in_dialog || !record_.is_invite) {
         // Only an INVITE is forked. Any other request that goes back is the node's own.
         const bool reversed = record_.in_dialog && inbound.party == Party::Caller &&

@@ -1,14 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "analysis/call/lookups.h"
 
+#include "analysis/call/route_trace.h"
 #include "sip/call_identifiers.h"
-
-#include "sip/uri.h"
 
 namespace sipgeo {
 namespace {
-
-using Fit = Whereabouts::Fit;
 
 /// Bounds the cost of a query.
 constexpr size_t kMostWaiting = 1024;
@@ -33,32 +30,8 @@ bool ids_differ(const Lookup& lookup, const Routed& routed) {
     return lookup.call_id != 0 && routed.call_id != 0 && lookup.call_id != routed.call_id;
 }
 
-/// The latest to be answered of those that name `uri`; or null. A recursive query is answered last.
-const Exchange* naming(const std::vector<const Exchange*>& lookups, Bytes uri) {
-    const Digest target = digest(sip::target_of(uri));
-    const Exchange* found = nullptr;
-    for (const Exchange* exchange : lookups)
-        if (std::ranges::count(exchange->lookup->targets, target) > 0 &&
-            (found == nullptr || exchange->answer_in > found->answer_in))
-            found = exchange;
-    return found;
-}
-
 Digest place_key(const Exchange& exchange) {
     return digest(exchange.client->number, exchange.lookup->place.description);
-}
-
-void read_routing_headers(const sip::Message& invite, const std::vector<sip::Route>& routes,
-                          const Record& record, Routed& routed) {
-    routed.call_id = sip::emergency_call_digest(sip::emergency_call_id(invite.headers));
-    routed.to_service = istarts_with(invite.request_uri, "urn:");
-    routed.may_route_strictly = !record.headers_known || !std::ranges::all_of(routes, &sip::Route::loose);
-    routed.route = routes.empty() ? 0 : short_digest(routes.front().uri);
-    if (const std::optional<sip::Retargeting> reason = sip::last_retargeting(invite))
-        routed.reason = short_digest(reason->bytes);
-    const Routed* before = record.earlier != nullptr ? record.earlier->location().routed.get() : nullptr;
-    routed.reason_is_old = before != nullptr && routed.reason != 0 && routed.reason == before->reason &&
-                           (before->reason_is_old || routed.route != before->route);
 }
 
 /// The frame in which the receiver's fetch failed, if the INVITE gave it no other location; or zero.
@@ -72,13 +45,6 @@ Frame failed_fetch(const Record& invite, const Hosts& hosts) {
             failed_in = fetch->answer_in;
     }
     return invite.location().position ? 0 : failed_in;
-}
-
-bool has_unseen_location(const Record& record) {
-    return !record.bodies_known || !record.headers_known ||
-           std::ranges::any_of(record.location().values, [](const ValueDigest& value) {
-               return value.resource != 0 && (value.fetch == nullptr || !value.fetch->gave_location);
-           });
 }
 
 } // namespace
@@ -155,7 +121,7 @@ void Lookups::tie_by_circumstance(Exchange& exchange) {
         exchange.cause = &invite;
         lookup.tie = placed.empty() ? Tie::Timing : Tie::Place;
         lookup.is_doubtful =
-            placed.empty() && invite.call->routing->whereabouts.fit(lookup.place) == Fit::Other;
+            placed.empty() && invite.call->routing->whereabouts.fit(lookup.place) == Whereabouts::Fit::Other;
         return;
     }
     for (const Record* candidate : candidates)
@@ -186,72 +152,11 @@ std::vector<const Exchange*> Lookups::lookups_for(const Record& record, const Ro
     return lookups;
 }
 
-/// Whether the sender of `record` is known to have made the query while it had the hop before.
-bool Lookups::is_senders(const Exchange& exchange, const Record& record) const {
-    const Lookup& lookup = *exchange.lookup;
-    const Record* previous = record.previous;
-    if (previous == nullptr || !lookup.finds_service || exchange.request_in < previous->frame)
-        return false;
-    if (lookup.call_id != 0 && lookup.call_id == record.location().routed->call_id)
-        return true;
-    return exchange.cause == previous && lookup.tie >= Tie::Place;
-}
-
-void Lookups::compare_places(const std::vector<const Exchange*>& lookups, const Record& record,
-                             Routed& routed) const {
-    if (routed.call_id == 0 || record.previous == nullptr || has_unseen_location(record) ||
-        has_unseen_location(*record.previous))
-        return;
-    for (const Exchange* exchange : lookups) {
-        if (exchange->lookup->call_id != routed.call_id || !is_senders(*exchange, record))
-            continue;
-        const Fit fit = record.call->routing->whereabouts.fit(exchange->lookup->place);
-        // A query about the right place, and with an answer, makes up for one about a wrong place before it.
-        if (fit <= Fit::Near && !exchange->lookup->targets.empty())
-            return;
-        if (fit == Fit::Swapped || fit == Fit::Other) {
-            routed.misplaced = exchange;
-            routed.axes_swapped = fit == Fit::Swapped;
-        }
-    }
-}
-
-void Lookups::find_unheeded(const std::vector<const Exchange*>& lookups,
-                            const std::vector<sip::Route>& routes, const Record& record,
-                            Routed& routed) const {
-    const auto is_named = [&](const sip::Route& route) { return naming(lookups, route.uri) != nullptr; };
-    const Digest receiver = digest(record.destination->text());
-    const auto may_lead_there = [&](const Exchange* exchange) {
-        return !exchange->lookup->settled ||
-               (routes.empty() && std::ranges::count(exchange->lookup->hosts, receiver) > 0);
-    };
-    if (routed.mapped_by != nullptr || record.call->routing->has_untied_query || !record.headers_known ||
-        std::ranges::any_of(routes, is_named) || std::ranges::any_of(lookups, may_lead_there))
-        return;
-    const auto own = std::ranges::find_if(lookups, [&](const Exchange* exchange) {
-        return !exchange->lookup->targets.empty() && is_senders(*exchange, record);
-    });
-    routed.unheeded = own != lookups.end() ? *own : nullptr;
-}
-
 void Lookups::add_invite(const Message& invite, Record& record) {
-    const sip::Message& sip = *invite.sip();
     routing_of(*record.call).whereabouts.add(invite);
     Routed& routed = *(record.made_details().routed = std::make_unique<Routed>());
-    const std::vector<sip::Route> routes = sip::read_routes(sip);
-    read_routing_headers(sip, routes, record, routed);
-
-    const std::vector<const Exchange*> lookups = lookups_for(record, routed);
-    routed.mapped_by = routes.empty() || lookups.empty() ? nullptr : naming(lookups, routes.front().uri);
-    if (routed.mapped_by == nullptr && !lookups.empty()) {
-        routed.mapped_by = naming(lookups, sip.request_uri);
-        routed.mapped_by_request_uri = true;
-    }
-    // Only the first try is held to the answer: a later one follows a refusal.
-    if (!lookups.empty() && record.sibling == nullptr) {
-        compare_places(lookups, record, routed);
-        find_unheeded(lookups, routes, record, routed);
-    }
+    routed.call_id = sip::emergency_call_digest(sip::emergency_call_id(invite.sip()->headers));
+    trace_route(*invite.sip(), lookups_for(record, routed), record, routed);
 
     if (record.previous == nullptr)
         note_unlinked(*record.source, record.frame);

@@ -3,7 +3,6 @@
 
 #include "analysis/call/record.h"
 #include "base/digest_map.h"
-#include "sip/route.h"
 
 #include <deque>
 
@@ -32,13 +31,9 @@ private:
     void tie_by_identifier(Exchange& exchange) const;
     void tie_by_circumstance(Exchange& exchange);
     [[nodiscard]] std::vector<const Exchange*> lookups_for(const Record& record, const Routed& routed) const;
-    [[nodiscard]] bool is_senders(const Exchange& exchange, const Record& record) const;
+
     [[nodiscard]] bool may_ask_for(const Host& client, const Record& invite) const;
     [[nodiscard]] bool may_have_sent_on(const Record& invite) const;
-    void find_unheeded(const std::vector<const Exchange*>& lookups, const std::vector<sip::Route>& routes,
-                       const Record& record, Routed& routed) const;
-    void compare_places(const std::vector<const Exchange*>& lookups, const Record& record,
-                        Routed& routed) const;
 
     const Hosts& hosts_;
     /// Oldest first. Some may have been forwarded or answered since.

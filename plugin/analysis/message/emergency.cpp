@@ -29,7 +29,7 @@ bool is_emergency_service(Bytes service) {
                                              "urn:emergency:service:responder", "urn:nena:service:sos",
                                              "urn:nena:service:responder"};
     return service == "sos" ||
-           std::ranges::any_of(kServices, [&](Bytes known) { return is_under(service, known); });
+           std::ranges::any_of(kServices, [&urn = service](Bytes known) { return is_under(urn, known); });
 }
 
 /// A PBX that makes every number international puts a plus before it, or the country code too.

@@ -50,6 +50,8 @@ bool attempts_location(const formats::Document& document) {
 /// The Error that says why a claim is unusable, where `fault`, its worst finding, is none. Nothing for a body
 /// that was not meant to give a location, such as a HELD answer with URIs alone.
 std::optional<Finding> explain_unusable(const Claim& claim, const Finding* fault) {
+    if (claim.value == nullptr && claim.body == nullptr)
+        return std::nullopt;
     const Bytes bytes = claim.value != nullptr ? claim.value->sent.bytes : claim.body->bytes;
     if (claim.body != nullptr && claim.body->document && !attempts_location(*claim.body->document)) {
         if (claim.value == nullptr)
