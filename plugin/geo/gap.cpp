@@ -19,6 +19,24 @@ bool spans_half_the_globe(const Ring& ring) {
         ring, [&](const Position& corner) { return std::abs(east_of(ring.front(), corner)) >= 90; });
 }
 
+/// With corners added, so that straight lines in degrees keep within a few metres of its geodesic edges.
+Ring along_geodesics(const Ring& ring) {
+    constexpr double kLongestStepDegrees = 0.1;
+    constexpr double kMostStepsOfEdge = 64;
+    Ring dense;
+    Position from = ring.back();
+    for (const Position& to : ring) {
+        const int steps = static_cast<int>(
+            std::min(std::abs(east_of(from, to)) / kLongestStepDegrees + 1, kMostStepsOfEdge));
+        for (int step = 1; step < steps; ++step)
+            dense.push_back(
+                to_position(to_vector(from) + (to_vector(to) - to_vector(from)) * (1.0 * step / steps)));
+        dense.push_back(to);
+        from = to;
+    }
+    return dense;
+}
+
 double gap_to_ring(const Position& position, const Ring& ring) {
     // In a plane around `position`, where a step east is as long as a step north.
     const double narrowing = std::max(std::cos(radians(position.lat)), 1e-6);
@@ -54,11 +72,8 @@ std::optional<double> gap(const Position& position, const Shape& shape) {
     }
     if (shape.ring.empty() || spans_half_the_globe(shape.ring))
         return std::nullopt;
-    double least = gap_to_ring(position, shape.ring);
-    if (least > 0)
-        for (const Ring& ring : outline(shape))
-            least = std::min(least, gap_to_ring(position, ring));
-    return least;
+    const double least = gap_to_ring(position, shape.ring);
+    return least > 0 ? std::min(least, gap_to_ring(position, along_geodesics(shape.ring))) : 0;
 }
 
 } // namespace sipgeo::geo

@@ -4,6 +4,7 @@
 #include "base/glib_ptr.h"
 #include "base/json.h"
 #include "base/text.h"
+#include "base/time.h"
 #include "mime/transfer_encodings.h"
 
 #include <array>

@@ -207,8 +207,7 @@ TEST(Gap, IsTheDistanceToTheNearestEdgeOrCorner) {
         EXPECT_EQ(gap(corner(48.5, 0.7), square), 0);
         EXPECT_NEAR(*gap(corner(48.5, 1.01), square), true_distance(corner(48.5, 1.01), corner(48.5, 1)), 1);
         EXPECT_NEAR(*gap(corner(47, -1), square), true_distance(corner(47, -1), corner(48, 0)), 1);
-        // The geodesic between the northern corners bulges 120 m beyond their parallel, and so does the
-        // other.
+        // Between two of its corners on a parallel, the geodesic bulges 120 m to the north.
         EXPECT_EQ(gap(corner(49.0005, 0.5), square), 0);
         EXPECT_EQ(gap(corner(48.0005, 0.5), square), 0);
     }

@@ -107,8 +107,9 @@ TEST(Awaited, ALostAnswerIsReadWhateverItsLabel) {
     const Dissected errors =
         show_awaited(http_answer("application/xml", "<errors><notFound/></errors>"), lost);
     EXPECT_EQ(errors["sipgeo.lost.error"], Strings{"notFound"});
-    EXPECT_EQ(errors.findings(), Strings{});
-    EXPECT_EQ(show_awaited(http_answer("text/plain", "<errors/>"), lost).findings(), Strings{"query_http"});
+    EXPECT_EQ(errors.findings(), Strings{"lost_failed"});
+    EXPECT_EQ(show_awaited(http_answer("text/plain", "<errors/>"), lost).findings(),
+              (Strings{"lost_failed", "query_http"}));
     EXPECT_EQ(show_awaited(http_answer("text/html", "<html><br></html>", 500), lost).findings(), Strings{});
 }
 
