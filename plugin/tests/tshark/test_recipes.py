@@ -33,7 +33,7 @@ def test_live_capture(tmp_path):
     result = follow("cat calls.pcapng | " + SCRIPTS["Live capture"].replace("-i eth0", "-i -"), tmp_path)
     assert result.returncode == 0, result.stderr
     assert result.stdout.startswith("vienna-1@example.com\t48.2082\t16.3738\t3 Stephansplatz")
-    assert "SIP Location Calls: 3" in result.stdout
+    assert "SIP Location Calls: 4" in result.stdout
 
 
 def test_json(tmp_path):

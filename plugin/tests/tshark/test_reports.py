@@ -32,7 +32,7 @@ def features(capture, *arguments, option="geojson,-"):
 def test_help_lists_the_options():
     result = run("-z", "help")
     assert re.findall(r"sipgeo,(\w+)", result.stdout + result.stderr) == [
-        "calls", "check", "csv", "geojson", "map", "tree"]
+        "calls", "check", "csv", "geojson", "list", "map", "tree"]
 
 
 @both_passes
