@@ -51,12 +51,20 @@ std::optional<int> find_descriptor(const GStatBuf& file, bool reading) {
     return std::nullopt;
 }
 
-/// Every report is text. The header of a capture file, compressed or not, has control characters.
-bool is_binary(const std::string& path) {
+/// Why a file is not replaced, by how it starts; or null. Every report is text, and the header of a capture
+/// file, compressed or not, has control characters.
+const char* precious_content(const std::string& path) {
     const Owned<FILE, std::fclose> file(g_fopen(path.c_str(), "rb"));
     std::array<char, 512> start{};
     const Bytes read(start.data(), file ? std::fread(start.data(), 1, start.size(), file.get()) : 0);
-    return std::ranges::any_of(read, [](char c) { return static_cast<unsigned char>(c) < '\t'; });
+    if (std::ranges::any_of(read, [](char c) { return static_cast<unsigned char>(c) < '\t'; }))
+        return "It holds a capture or other binary data, which a report never replaces";
+    constexpr auto kKeyLines = std::to_array<Bytes>(
+        {"\nCLIENT_RANDOM ", "\nCLIENT_HANDSHAKE_", "\nSERVER_HANDSHAKE_", "\n-----BEGIN "});
+    const std::string lines = "\n" + std::string(read);
+    const bool has_keys =
+        std::ranges::any_of(kKeyLines, [&](Bytes line) { return lines.find(line) != std::string::npos; });
+    return has_keys ? "It holds keys, which a report never replaces" : nullptr;
 }
 
 } // namespace
@@ -80,8 +88,8 @@ Destination destination_of(const std::string& path) {
         return refused("It is being read, as the capture or as another input");
     if (!S_ISREG(file.st_mode))
         return {.way = Way::Device};
-    if (is_binary(path))
-        return refused("It holds a capture or other binary data, which a report never replaces");
+    if (const char* cause = precious_content(path))
+        return refused(cause);
     if (const std::optional<int> descriptor = find_descriptor(file, false))
         return {.way = Way::Descriptor, .descriptor = *descriptor};
     // A rename asks only the folder's permission, and access() lets root write anything.

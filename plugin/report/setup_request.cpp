@@ -42,14 +42,24 @@ Carried::Carried(const Analysis& analysis) {
     sound = !displaced && (best->location.geopriv == nullptr || !best->location.geopriv->is_default());
 }
 
-const Carried& SetupRequest::delivered() const {
+const SetupRequest::End& SetupRequest::end() const {
+    static const End none;
+    if (ends_.empty())
+        return none;
+    const auto answered = std::ranges::find(ends_, call_->answered_hop, &End::frame);
+    return answered != ends_.end() ? *answered : ends_.back();
+}
 
-    if (!fetched_.has_place() || !carried_.has_place())
-        return fetched_.has_place() ? fetched_ : carried_;
-    if (fetched_.sound != carried_.sound)
-        return fetched_.sound ? fetched_ : carried_;
+const Carried& SetupRequest::delivered() const {
+    const Carried& carried = end().carried;
+    const Carried& fetched = end().fetched;
+
+    if (!fetched.has_place() || !carried.has_place())
+        return fetched.has_place() ? fetched : carried;
+    if (fetched.sound != carried.sound)
+        return fetched.sound ? fetched : carried;
     // As in the call table, a recipient prefers the more trusted.
-    return precedence(*fetched_.trust) < precedence(*carried_.trust) ? fetched_ : carried_;
+    return precedence(*fetched.trust) < precedence(*carried.trust) ? fetched : carried;
 }
 
 SetupRequest::Role SetupRequest::add(const Analysis& analysis) {
@@ -67,7 +77,7 @@ SetupRequest::Role SetupRequest::add(const Analysis& analysis) {
 
 SetupRequest::Hop SetupRequest::hop_of(const Analysis& analysis) {
     const Record& record = *analysis.placement.record;
-    return {record.leg, record.cseq, analysis.message.sip()->vias.size(), record.frame, record.destination};
+    return {record.leg, record.cseq, analysis.message.sip()->vias.size(), record.frame};
 }
 
 SetupRequest::Role SetupRequest::add_request(const Analysis& analysis) {
@@ -105,7 +115,7 @@ SetupRequest::Role SetupRequest::add_request(const Analysis& analysis) {
     if (precedes(last_))
         return {};
     take_last_hop(analysis);
-    return {.last_hop = true};
+    return {.last_hop = &end() == &ends_.back()};
 }
 
 void SetupRequest::begin_request(const Analysis& analysis) {
@@ -116,8 +126,10 @@ void SetupRequest::begin_request(const Analysis& analysis) {
     const bool is_origin = &origin == &record;
     sent_ = is_origin ? Carried(analysis) : Carried();
     if (!is_origin)
-        first_ = {origin.leg, origin.cseq, 0, origin.frame, origin.destination};
+        first_ = {origin.leg, origin.cseq, 0, origin.frame};
 
+    call_ = record.call->summary;
+    ends_.clear();
     method_ = origin.leg->method;
     in_dialog_ = origin.in_dialog;
     senders_ = {origin.source, record.source};
@@ -126,23 +138,25 @@ void SetupRequest::begin_request(const Analysis& analysis) {
 
 void SetupRequest::take_last_hop(const Analysis& analysis) {
     last_ = hop_of(analysis);
-    carried_ = Carried(analysis);
-    fetched_ = {};
+    if (ends_.size() == kMostSteps)
+        ends_.erase(ends_.begin());
+    ends_.push_back({last_.frame, Carried(analysis), {}, bound_for(analysis.message)});
     located_ |= analysis.message.has_location();
-    routed_to_ = bound_for(analysis.message);
 }
 
 SetupRequest::Role SetupRequest::add_fetch(const Analysis& analysis, const Fetch& fetch) {
     // What a node on the way fetched was delivered only if it sent that on.
     const bool on_the_way =
-        fetch.fetcher != last_.receiver && std::ranges::count(senders_, fetch.fetcher) > 0;
-    if (fetch.referrer->frame != last_.frame || on_the_way)
+        fetch.fetcher != fetch.referrer->destination && std::ranges::count(senders_, fetch.fetcher) > 0;
+    const auto hop = std::ranges::find(ends_, fetch.referrer->frame, &End::frame);
+    if (hop == ends_.end() || on_the_way)
         return {};
     // Of several answers the latest stands, unless it is less trusted.
     const Claim* best = analysis.best();
-    if (best != nullptr && (!fetched_.trust || precedence(best->trust) <= precedence(*fetched_.trust)))
-        fetched_ = Carried(analysis);
-    return {.last_fetch = true};
+    Carried& fetched = hop->fetched;
+    if (best != nullptr && (!fetched.trust || precedence(best->trust) <= precedence(*fetched.trust)))
+        fetched = Carried(analysis);
+    return {.last_fetch = &*hop == &end()};
 }
 
 } // namespace sipgeo::report

@@ -37,10 +37,11 @@ public:
     Role add(const Analysis& analysis);
 
     [[nodiscard]] const Carried& sent() const { return sent_; }
-    /// What the last hop had, or its receiver fetched.
+    /// What the last hop had, or its receiver fetched. Of a fork, on the branch that answered or else the
+    /// latest.
     [[nodiscard]] const Carried& delivered() const;
     /// Where the last hop was bound; printable().
-    [[nodiscard]] Bytes routed_to() const { return routed_to_; }
+    [[nodiscard]] Bytes routed_to() const { return end().routed_to; }
 
 private:
     /// Only ever compared, since the capture's records may go before the report is written.
@@ -51,9 +52,17 @@ private:
         uint32_t cseq = 0;
         size_t vias = 0;
         Frame frame = 0;
-        Identity receiver = nullptr;
     };
 
+    /// What a hop brought its receiver.
+    struct End {
+        Frame frame = 0;
+        Carried carried{};
+        Carried fetched{};
+        std::string routed_to{};
+    };
+
+    [[nodiscard]] const End& end() const;
     static Hop hop_of(const Analysis& analysis);
     Role add_request(const Analysis& analysis);
     Role add_fetch(const Analysis& analysis, const Fetch& fetch);
@@ -61,9 +70,9 @@ private:
     void take_last_hop(const Analysis& analysis);
 
     Carried sent_;
-    Carried carried_;
-    Carried fetched_;
-    std::string routed_to_;
+    /// The latest hops, in order.
+    std::vector<End> ends_;
+    std::shared_ptr<const CallSummary> call_;
 
     Hop first_;
     Hop last_;

@@ -13,12 +13,21 @@ banner.reach = 16
 local INBOUND = {"recv", "received", "receiving", "incoming", "read"}
 local OUTBOUND = {"send", "sent", "sending", "transmitting", "retransmitting", "outgoing"}
 local SUBJECTS = {"sip", "bytes", "message", "transmitting", "retransmitting"}
+local PACKET_WORDS = {"sctp", "proto", "length", "flags", "cksum", "correct", "incorrect", "options"}
 
 local function has_word(text, words)
     for _, word in ipairs(words) do
         if text:find("%f[%w]" .. word .. "%f[%W]") then return true end
     end
     return false
+end
+
+-- As in the headings of sngrep, ngrep and tcpdump. Four hex digits are part of an address.
+local function has_only_packet_words(text)
+    for word in text:gmatch("%a%a%a%a+") do
+        if not has_word(word, PACKET_WORDS) and not word:find("^%x%x%x%x$") then return false end
+    end
+    return true
 end
 
 local function end_after(text, word)
@@ -32,9 +41,11 @@ end
 local function ends_in(text, is_own)
     local left, right = text:match("%f[%S](%S+) +%-?> +(%S+)")
     local source, destination = left and address.end_at(left), right and address.end_at(right)
-    if source and destination then return source, destination end
-
     text = text:lower()
+    if source and destination then
+        if is_own or has_word(text, SUBJECTS) or has_only_packet_words(text) then return source, destination end
+        return nil
+    end
     if not is_own and not has_word(text, SUBJECTS) then return nil end
     local from, from_at = end_after(text, "from")
     local to, to_at = end_after(text, "to")

@@ -31,7 +31,10 @@ function clock.time_in(text)
     if day < 1 or days >= days_since_1970(year, month + 1, 1) then return nil end
 
     local fraction = text:match("^[.,](%d+)", at)
-    local zone = zone_at(text:sub(at + (fraction and #fraction + 1 or 0)))
+    local rest = text:sub(at + (fraction and #fraction + 1 or 0))
+    local half, after_half = rest:match("^ ?([AaPp])[Mm]%f[%W](.*)")
+    if half then hour, rest = hour % 12 + (half:lower() == "p" and 12 or 0), after_half end
+    local zone = zone_at(rest)
     -- Without a zone it is taken in the viewer's, so that the Time column reads as the log does.
     local seconds = zone and days * 86400 + hour * 3600 + minute * 60 + second - zone
         or os.time({year = year, month = month, day = day, hour = hour, min = minute, sec = second})

@@ -25,6 +25,8 @@ struct CallSummary {
     unsigned status = 0;
     /// The first finding of the highest severity.
     std::optional<Rule> worst;
+    /// The last hop of its INVITE on the branch that answered; zero while that is not known.
+    Frame answered_hop = 0;
 };
 
 /// Who sent a request.

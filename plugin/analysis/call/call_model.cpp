@@ -202,8 +202,12 @@ void CallModel::note_stray(const Message& response) {
 void CallModel::note_response(const Message& response, Record& request) {
     const unsigned status = response.status();
     request.settled |= status >= 200;
-    if (request.is_invite && status / 100 == 2)
+    if (request.is_invite && status / 100 == 2) {
         b2buas_.note_answer(request);
+        CallSummary* summary = request.call->summary.get();
+        if (summary != nullptr && summary->answered_hop == 0 && request.next == nullptr && !request.in_dialog)
+            summary->answered_hop = request.frame;
+    }
     if (request.response_in == 0 && (status >= 200 || !response.errors.empty()))
         request.response_in = response.packet.frame;
 }

@@ -32,10 +32,19 @@ Digest circumstances_digest(const pidf::Geopriv& geopriv, const pidf::Container&
                   lower(geopriv.method.value_or(Text()).value));
 }
 
-BodyDigest body_digest(const Body& body, Time captured) {
+/// A paste may have lost or gained white space anywhere.
+Digest bytes_digest(Bytes bytes, bool pasted) {
+    if (!pasted)
+        return digest(trim(bytes));
+    std::string solid(bytes);
+    std::erase_if(solid, [](char c) { return contains(" \t\r\n", c); });
+    return digest(solid);
+}
+
+BodyDigest body_digest(const Body& body, const Packet& packet) {
     BodyDigest result;
     // A proxy that repacks a multipart may change the line end before a boundary, or the encoding.
-    result.bytes = digest(trim(body.document ? body.document->bytes : body.bytes));
+    result.bytes = bytes_digest(body.document ? body.document->bytes : body.bytes, packet.pasted);
     result.content_id = body.content_id.empty() ? 0 : short_digest(body.content_id);
     const pidf::Location location = body.location();
     if (location.empty())
@@ -45,7 +54,7 @@ BodyDigest body_digest(const Body& body, Time captured) {
     result.envelope = digest(result.entity, circumstances_digest(*location.geopriv, *location.container));
     result.place = place_of(location);
     result.is_definite = is_definite(location);
-    result.taken = location.container->timestamp ? location.container->timestamp->value : captured;
+    result.taken = location.container->timestamp ? location.container->timestamp->value : packet.time;
     result.is_default = location.geopriv->is_default();
     if (location.region != nullptr) {
         result.position = location.region->measures.centroid;
@@ -105,7 +114,7 @@ LocationDigest::LocationDigest(const Message& message)
       retransmission_allowed(allows_retransmission(message)) {
     bodies.reserve(message.bodies.locations.size());
     for (const Body& body : message.bodies.locations)
-        body_bytes += bodies.emplace_back(body_digest(body, message.packet.time)).bytes;
+        body_bytes += bodies.emplace_back(body_digest(body, message.packet)).bytes;
     values.reserve(message.values.size());
     for (const Value& value : message.values)
         values.emplace_back(value_digest(value)).body = value.body != nullptr ? &of(*value.body) : nullptr;

@@ -155,6 +155,12 @@ void Delivery::add_hop(const Analysis& analysis, const std::vector<Digest>& plac
                              !first.in_dialog || first.leg == first.call->first_leg,
                              first.is_invite && !first.in_dialog});
     Request& request = requests_[root->second.request];
+    call_ = record.call->summary;
+    if (is_new) {
+        const Digest identity = digest(reinterpret_cast<uintptr_t>(first.leg), first.cseq);
+        if (const auto [other, is_only] = by_identity_.try_emplace(identity, root->second.request); !is_only)
+            request.is_partial = requests_[other->second].is_partial = true;
+    }
     if (is_new && &first != &record)
         request.hops.push_back(unseen_hop(first));
     find_along(record.earlier, &Record::earlier, [&](const Record& earlier) {
@@ -201,17 +207,28 @@ Comparison Delivery::compare() const {
         return std::pair(std::ranges::any_of(request.hops, carries_something), request.from_caller);
     };
     const Request* latest = nullptr;
-    for (const Request& request : requests_)
+    const Request* last_try = nullptr;
+    for (const Request& request : requests_) {
         if (latest == nullptr || request.is_try || rank(request) >= rank(*latest))
             latest = &request;
-    if (latest == nullptr)
-        return {};
+        last_try = request.is_try ? &request : last_try;
+    }
+    if (last_try != nullptr && last_try != latest)
+        if (Comparison setup = compare(*last_try); setup.outcome == Outcome::Lost)
+            return setup;
+    return latest != nullptr ? compare(*latest) : Comparison();
+}
 
+Comparison Delivery::compare(const Request& request) const {
+    if (request.is_partial)
+        return {};
     const bool had_one_on_the_way = std::ranges::any_of(
-        latest->hops, [](const Hop& hop) { return hop.passed_on && carries_something(hop); });
-    Comparison result{Outcome::Unknown, &latest->hops.front()};
-    for (const Hop& hop : latest->hops) {
-        if (hop.passed_on)
+        request.hops, [](const Hop& hop) { return hop.passed_on && carries_something(hop); });
+    const auto answered = std::ranges::find(request.hops, call_->answered_hop, &Hop::frame);
+    const bool one_answered = answered != request.hops.end() && !answered->passed_on;
+    Comparison result{Outcome::Unknown, &request.hops.front()};
+    for (const Hop& hop : request.hops) {
+        if (hop.passed_on || (one_answered && &hop != &*answered))
             continue;
         Outcome outcome = outcome_of(*result.sent, hop);
         if (outcome == Outcome::None && had_one_on_the_way)
@@ -226,6 +243,8 @@ Comparison Delivery::compare() const {
 std::unordered_map<Digest, Passage> Delivery::passages() const {
     std::unordered_map<Digest, Passage> all;
     for (const Request& request : requests_) {
+        if (request.is_partial)
+            continue;
         std::unordered_map<Digest, bool> arrived;
         bool may_arrive_unseen = false;
         for (const Hop& hop : request.hops) {

@@ -78,7 +78,8 @@ public:
     /// `places` has the place_key() of each location in the message.
     void add(const Analysis& analysis, const std::vector<Digest>& places);
 
-    /// Of the caller's latest try, or of the latest request since then that had a location on any hop.
+    /// Of the caller's latest try, or of the latest request since then that had a location on any hop. A try
+    /// that lost its location stands.
     [[nodiscard]] Comparison compare() const;
     /// By place_key(), over all of the caller's requests.
     [[nodiscard]] std::unordered_map<Digest, Passage> passages() const;
@@ -93,16 +94,23 @@ private:
         bool from_caller = true;
         /// An INVITE outside a dialog, which leaves nothing standing of an earlier try.
         bool is_try = false;
+        /// It has other hops that are linked to none of these: they are out of order, or one was logged
+        /// twice.
+        bool is_partial = false;
     };
     struct Index {
         size_t request;
         size_t hop;
     };
 
+    [[nodiscard]] Comparison compare(const Request& request) const;
     void add_hop(const Analysis& analysis, const std::vector<Digest>& places);
     void add_fetched(const Analysis& analysis, const Fetch& fetch, const std::vector<Digest>& places);
 
+    std::shared_ptr<const CallSummary> call_;
     std::vector<Request> requests_;
+    /// By leg and CSeq.
+    std::map<Digest, size_t> by_identity_;
     /// The keys are never followed: a report outlives the capture.
     std::map<const Record*, Index> indices_;
 };

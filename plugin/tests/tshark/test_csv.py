@@ -2,6 +2,7 @@
 """-z sipgeo,csv, as Python's own reader takes it."""
 
 import csv
+import json
 
 from shark import CAPTURES, SAMPLE, TRUSTED, fields, tshark
 
@@ -133,3 +134,34 @@ def test_every_call_has_a_row(tmp_path):
 def test_a_paste_has_no_time(tmp_path):
     row, = rows_of(CAPTURES / "text" / "invite.sip", tmp_path)
     assert (row["time"], row["routed_to"], row["caller"]) == ("", "", "sip:desk@example.com")
+
+
+def test_the_branch_that_answered_counts_and_hops_out_of_order_have_no_outcome(make_capture, tmp_path):
+    capture = make_capture("""
+== the first branch is stripped, and answers
+--> caller edge
+--> edge psap
+message: {bodiless}
+location:
+via: {via-edge}
+--> edge psap2
+message: {request}
+location: Geolocation: {values}
+via: SIP/2.0/UDP 192.0.2.10;branch=z9hG4bK-second, {via-caller}
+--> psap edge
+message: {response}
+via: {via-edge}
+status: 200 OK
+error:
+== the hops are out of order
+--> edge psap
+pos: 2 2
+via: {via-edge}
+--> caller edge
+pos: -1 1
+via: {via-caller}
+""")
+    row = rows_of(capture, tmp_path, "-z", f"sipgeo,geojson,{tmp_path / 'calls.json'}")[0]
+    assert (row["sent_lat"], row["delivered_lat"]) == ("48.2082", "")
+    calls = json.loads((tmp_path / "calls.json").read_text())["calls"]
+    assert [call["outcome"] for call in calls] == ["lost", "unknown"]

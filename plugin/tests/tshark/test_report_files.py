@@ -41,3 +41,10 @@ def test_a_log_behind_a_descriptor_is_added_to_and_a_dangling_link_stays(tmp_pat
     report = (tmp_path / "new").read_text()
     assert json.loads(report)["features"] and (tmp_path / "link").is_symlink()
     assert (tmp_path / "one").read_text() == (tmp_path / "three").read_text() == f"before\n{report}after\n"
+
+
+def test_a_key_log_is_kept(tmp_path):
+    keys = "# secrets\nCLIENT_RANDOM 00 11\n"
+    (tmp_path / "keys.log").write_text(keys)
+    result = shell(f"tshark -r '{SAMPLE}' -q -z sipgeo,csv,keys.log", tmp_path)
+    assert result.returncode == 1 and "keys" in result.stderr and (tmp_path / "keys.log").read_text() == keys

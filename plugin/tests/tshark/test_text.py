@@ -134,6 +134,7 @@ def test_only_the_messages_own_banner_makes_it_trusted(tmp_path):
         "<--- Received SIP request (9 bytes) from TLS:203.0.113.5:5061 --->": "untrusted",
         "": "unverified",
         "Received a keep-alive from 192.0.2.10:5060": "unverified",
+        "keepalive 192.0.2.10:5060 -> 192.0.2.20:5060 ok": "unverified",
         "Sending the SIP answer to a request from 192.0.2.10:5060": "unverified",
         "Received SIP request from 192.0.2.10:5060\nand something else": "unverified",
         "Received SIP request from 192.0.2.1000:5060": "unverified"}
@@ -141,6 +142,18 @@ def test_only_the_messages_own_banner_makes_it_trusted(tmp_path):
                                            "loc-src=edge.example.com") for number, banner in enumerate(banners))
     found = rows(saved(tmp_path, text), ["sipgeo.trust"], TRUSTED[0], TRUSTED[1] + ",2001:db8:1::/48")
     assert [row["sipgeo.trust"] for row in found] == [[trust] for trust in banners.values()]
+
+
+def test_an_afternoon_by_a_clock_of_twelve_hours(tmp_path):
+    text = "2026-03-14 09:27:00 PM UTC 192.0.2.10:5060 -> 192.0.2.20:5060\n" + INVITE
+    assert float(rows(saved(tmp_path, text), ["frame.time_epoch"])[0]["frame.time_epoch"][0]) % 86400 == 77220
+
+
+def test_a_hop_that_a_paste_indented_otherwise_has_not_altered_the_body(tmp_path):
+    onward = message("via: {via-edge}").replace("\n <dm:", "\n<dm:")
+    assert onward != message("via: {via-edge}")
+    found = rows(saved(tmp_path, message("") + onward), ["sipgeo.prev_hop", "sipgeo.finding"])
+    assert found[1] == {"sipgeo.prev_hop": ["1"]}
 
 
 def test_a_log_entry_inside_a_body_is_no_message(tmp_path):
