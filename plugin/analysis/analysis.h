@@ -33,7 +33,7 @@ public:
     }
     /// Null but for an INVITE that starts a leg of an emergency call.
     [[nodiscard]] const Routed* routed() const {
-        return placement.record != nullptr ? placement.record->location().routed.get() : nullptr;
+        return placement.record != nullptr ? placement.record->location().routed : nullptr;
     }
     /// In metres, from the same party's best position before.
     [[nodiscard]] std::optional<double> moved() const;

@@ -38,7 +38,11 @@ public:
     [[nodiscard]] std::vector<Bytes> items(const HeaderName& name) const;
 
 private:
+    [[nodiscard]] bool may_have(const HeaderName& name) const;
+
     std::vector<Header> list_;
+    /// A bit for the length of each name. Most headers that are looked for are absent.
+    uint64_t name_sizes_ = 0;
 };
 
 /// Takes headers off `rest`, up to and including the blank line. False if the bytes ended first.

@@ -74,9 +74,11 @@ struct Call {
     std::shared_ptr<CallSummary> summary;
     /// The latest answer to one of its fetches that gave a position.
     const Record* fetched = nullptr;
-    /// Null until it has an emergency INVITE.
+    /// Null until it has an emergency INVITE, and again once no query can be for it.
     std::unique_ptr<CallRouting> routing;
     bool emergency = false;
+    /// It had `routing`, with places that are no longer known.
+    bool routing_forgotten = false;
     /// Somebody has answered its INVITE.
     bool answered = false;
 };

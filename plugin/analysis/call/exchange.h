@@ -74,6 +74,7 @@ struct CallRouting {
     Whereabouts whereabouts;
     /// The latest LoST exchange.
     const Exchange* lookups = nullptr;
+    const Record* latest_invite = nullptr;
     /// A query that could be this call's could be another's too.
     bool has_untied_query = false;
 };
@@ -99,6 +100,8 @@ struct Routed {
     bool to_service = false;
     /// A Route without lr may be among its Routes.
     bool may_route_strictly = false;
+
+    bool operator==(const Routed&) const = default;
 };
 
 /// Until when a HELD answer said that a location URI holds.

@@ -125,7 +125,7 @@ struct LocationDigest {
     /// That which an HTTP message begins or answers.
     const Exchange* exchange = nullptr;
     /// Of an INVITE that starts a leg of an emergency call.
-    std::unique_ptr<Routed> routed;
+    const Routed* routed = nullptr;
     /// Of a response that refuses such an INVITE: the frame where a mapping or a fetch for it had failed.
     Frame refused_after = 0;
 

@@ -13,6 +13,8 @@ constexpr size_t kMostWaiting = 1024;
 CallRouting& routing_of(Call& call) {
     if (!call.routing)
         call.routing = std::make_unique<CallRouting>();
+    if (call.routing_forgotten)
+        call.routing->whereabouts.note_missing();
     return *call.routing;
 }
 
@@ -153,21 +155,36 @@ std::vector<const Exchange*> Lookups::lookups_for(const Record& record, const Ro
 }
 
 void Lookups::add_invite(const Message& invite, Record& record) {
-    routing_of(*record.call).whereabouts.add(invite);
-    Routed& routed = *(record.made_details().routed = std::make_unique<Routed>());
+    CallRouting& routing = routing_of(*record.call);
+    routing.whereabouts.add(invite);
+    routing.latest_invite = &record;
+    Routed routed;
     routed.call_id = sip::emergency_call_digest(sip::emergency_call_id(invite.sip()->headers));
     trace_route(*invite.sip(), lookups_for(record, routed), record, routed);
+    if (routes_.empty() || routes_.back() != routed)
+        routes_.push_back(routed);
+    record.made_details().routed = &routes_.back();
 
     if (record.previous == nullptr)
         note_unlinked(*record.source, record.frame);
     if (routed.call_id != 0)
         invite_with_id_[routed.call_id] = &record;
-    if (waiting_.size() >= kMostWaiting) {
-        if (awaits_route(*waiting_.front(), record.time))
-            crowded_until_ = waiting_.front()->time + kTransactionLifetime;
-        waiting_.pop_front();
-    }
+    if (waiting_.size() >= kMostWaiting)
+        drop_oldest(record.time);
     waiting_.push_back(&record);
+}
+
+void Lookups::drop_oldest(Time now) {
+    const Record& oldest = *waiting_.front();
+    waiting_.pop_front();
+    if (awaits_route(oldest, now))
+        crowded_until_ = oldest.time + kTransactionLifetime;
+    // Most captures have no LoST, and the places of their calls would be an eighth of what is kept.
+    Call& call = *oldest.call;
+    if (call.routing->latest_invite == &oldest && call.routing->lookups == nullptr) {
+        call.routing.reset();
+        call.routing_forgotten = true;
+    }
 }
 
 bool Lookups::may_have_sent_on(const Record& invite) const {
@@ -178,8 +195,9 @@ bool Lookups::may_have_sent_on(const Record& invite) const {
 
 Frame Lookups::failure_behind(const Record& invite, unsigned status) const {
     // A challenge is not a refusal, and 487 answers the caller's own CANCEL.
-    if (status < 400 || status == 401 || status == 407 || status == 487 || !invite.location().routed ||
-        may_have_sent_on(invite) || invite.call->routing->has_untied_query)
+    if (status < 400 || status == 401 || status == 407 || status == 487 ||
+        invite.location().routed == nullptr || invite.call->routing_forgotten || may_have_sent_on(invite) ||
+        invite.call->routing->has_untied_query)
         return 0;
     Frame failed_in = 0;
     const auto has_not_failed = [&](const Exchange& exchange) {

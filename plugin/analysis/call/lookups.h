@@ -28,6 +28,7 @@ public:
 
 private:
     [[nodiscard]] bool is_at(const Record& invite, const Host& host) const;
+    void drop_oldest(Time now);
     void tie_by_identifier(Exchange& exchange) const;
     void tie_by_circumstance(Exchange& exchange);
     [[nodiscard]] std::vector<const Exchange*> lookups_for(const Record& record, const Routed& routed) const;
@@ -36,6 +37,8 @@ private:
     [[nodiscard]] bool may_have_sent_on(const Record& invite) const;
 
     const Hosts& hosts_;
+    /// INVITEs in a row that have no Route share one.
+    std::deque<Routed> routes_;
     /// Oldest first. Some may have been forwarded or answered since.
     std::deque<const Record*> waiting_;
     /// Until then, an INVITE that `waiting_` had no room for may be the cause of a query.

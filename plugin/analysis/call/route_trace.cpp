@@ -27,7 +27,7 @@ void read_routing_headers(const sip::Message& invite, const std::vector<sip::Rou
     routed.route = routes.empty() ? 0 : short_digest(routes.front().uri);
     if (const std::optional<sip::Retargeting> reason = sip::last_retargeting(invite))
         routed.reason = short_digest(reason->bytes);
-    const Routed* before = record.earlier != nullptr ? record.earlier->location().routed.get() : nullptr;
+    const Routed* before = record.earlier != nullptr ? record.earlier->location().routed : nullptr;
     routed.reason_is_old = before != nullptr && routed.reason != 0 && routed.reason == before->reason &&
                            (before->reason_is_old || routed.route != before->route);
 }
@@ -40,12 +40,12 @@ bool has_unseen_location(const Record& record) {
 }
 
 /// Whether the sender of `record` is known to have made the query while it had the hop before.
-bool is_senders(const Exchange& exchange, const Record& record) {
+bool is_senders(const Exchange& exchange, const Record& record, const Routed& routed) {
     const Lookup& lookup = *exchange.lookup;
     const Record* previous = record.previous;
     if (previous == nullptr || !lookup.finds_service || exchange.request_in < previous->frame)
         return false;
-    if (lookup.call_id != 0 && lookup.call_id == record.location().routed->call_id)
+    if (lookup.call_id != 0 && lookup.call_id == routed.call_id)
         return true;
     return exchange.cause == previous && lookup.tie >= Tie::Place;
 }
@@ -55,7 +55,7 @@ void compare_places(const std::vector<const Exchange*>& lookups, const Record& r
         has_unseen_location(*record.previous))
         return;
     for (const Exchange* exchange : lookups) {
-        if (exchange->lookup->call_id != routed.call_id || !is_senders(*exchange, record))
+        if (exchange->lookup->call_id != routed.call_id || !is_senders(*exchange, record, routed))
             continue;
         const Fit fit = record.call->routing->whereabouts.fit(exchange->lookup->place);
         // A query about the right place, and with an answer, makes up for one about a wrong place before it.
@@ -80,7 +80,7 @@ void find_unheeded(const std::vector<const Exchange*>& lookups, const std::vecto
         std::ranges::any_of(routes, is_named) || std::ranges::any_of(lookups, may_lead_there))
         return;
     const auto own = std::ranges::find_if(lookups, [&](const Exchange* exchange) {
-        return !exchange->lookup->targets.empty() && is_senders(*exchange, record);
+        return !exchange->lookup->targets.empty() && is_senders(*exchange, record, routed);
     });
     routed.unheeded = own != lookups.end() ? *own : nullptr;
 }

@@ -31,6 +31,7 @@ public:
     };
 
     void add(const Message& message);
+    void note_missing() { complete_ = false; }
     [[nodiscard]] Fit fit(const QueriedPlace& place) const;
     /// Fit::Same, without the cost of the rest.
     [[nodiscard]] bool has(const QueriedPlace& place) const;

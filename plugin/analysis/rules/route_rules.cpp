@@ -16,7 +16,7 @@ void report_diversion(const sip::Retargeting& reason, Findings& findings) {
 
 void check_form(const sip::Message& invite, const std::optional<sip::Route>& route, const Record& record,
                 Findings& findings) {
-    const Routed* before = record.previous != nullptr ? record.previous->location().routed.get() : nullptr;
+    const Routed* before = record.previous != nullptr ? record.previous->location().routed : nullptr;
     if (before == nullptr)
         return;
     if (before->to_service && !record.location().routed->to_service)
@@ -32,7 +32,7 @@ void check_reference_kept(const Message& message, const Record& record, Findings
     const Record* previous = record.previous;
     if (previous == nullptr || !record.headers_known || message.values.empty())
         return;
-    const Routed* before = previous->location().routed.get();
+    const Routed* before = previous->location().routed;
     const bool is_i3 = record.location().routed->call_id != 0 || (before != nullptr && before->call_id != 0);
     const auto is_reference = [](const ValueDigest& value) { return value.resource != 0; };
     if (is_i3 && std::ranges::any_of(previous->location().values, is_reference) &&
@@ -54,7 +54,7 @@ Findings check_route(const Message& message, const Record* record) {
                      concat("The emergency call is refused with ", message.status(),
                             " after the failure in frame ", failure,
                             ", and the capture shows no default route being tried"));
-    const Routed* routed = record->location().routed.get();
+    const Routed* routed = record->location().routed;
     if (routed == nullptr)
         return findings;
 

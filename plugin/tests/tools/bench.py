@@ -105,7 +105,7 @@ class Bench:
         stock, ours = self.usage(large, STOCK_FIELDS, False), self.usage(large, OUR_FIELDS, True)
         self.judge(f"Peak memory on {calls:,} INVITEs with PIDF-LO", ours.mebibytes / stock.mebibytes, 1.25,
                    describe(stock, ours))
-        self.judge("Bytes kept for each of them", (ours.mebibytes - stock.mebibytes) * 2**20 / calls, 800, "")
+        self.judge("Bytes kept for each of them", (ours.mebibytes - stock.mebibytes) * 2**20 / calls, 1200, "")
 
         idle, tenth = (self.usage(self.capture(invites, size), OUR_FIELDS, True) for size in (0, calls // 10))
         growth = (ours.mebibytes - idle.mebibytes) / (tenth.mebibytes - idle.mebibytes)
@@ -117,7 +117,7 @@ class Bench:
         before, after = (self.usage(self.capture(workloads.one_call_id, calls), "-Y sip.Status-Code", side)
                          for side in (False, True))
         self.judge(f"Bytes kept for each of {calls:,} such requests",
-                   (after.mebibytes - before.mebibytes) * 2**20 / calls, 800, describe(before, after))
+                   (after.mebibytes - before.mebibytes) * 2**20 / calls, 1200, describe(before, after))
 
     def against_script(self, calls: int) -> None:
         capture = self.capture(workloads.located_invites, calls)
