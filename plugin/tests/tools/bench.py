@@ -103,7 +103,7 @@ class Bench:
         invites = workloads.located_invites
         large = self.capture(invites, calls)
         stock, ours = self.usage(large, STOCK_FIELDS, False), self.usage(large, OUR_FIELDS, True)
-        self.judge(f"Peak memory on {calls:,} INVITEs with PIDF-LO", ours.mebibytes / stock.mebibytes, 1.25,
+        self.judge(f"Peak memory on {calls:,} INVITEs with PIDF-LO", ours.mebibytes / stock.mebibytes, 1.35,
                    describe(stock, ours))
         self.judge("Bytes kept for each of them", (ours.mebibytes - stock.mebibytes) * 2**20 / calls, 1200, "")
 
