@@ -52,7 +52,9 @@ CallModel::Placed CallModel::add_sip(const Message& message) {
 
 void CallModel::trace(const Message& message, Record& record) {
     provenances_.trace(message, record, settings_);
-    if (record.fetch != nullptr && record.details)
+    if (record.fetch == nullptr)
+        return;
+    if (record.details)
         record.details->fetched_before = record.call->fetched;
     if (record.begins_fetch)
         record.fetch->expired = exchanges_.expired(record.fetch->value().resource, message.packet);

@@ -70,6 +70,12 @@ bool Outbound::has_same_parties(const Record& inbound) const {
            ((record_.emergency && inbound.emergency) || record_.parties.same_called(inbound.parties));
 }
 
+/// A B2BUA writes a Via of its own.
+bool Outbound::has_same_via(const Record& inbound, Evidence evidence) const {
+    return inbound.sent_by == record_.sent_by &&
+           (inbound.source == record_.source || evidence != Evidence::CallId);
+}
+
 /// Another port of the host that it came from can be the next node, but only of the same caller's call.
 bool Outbound::returns_with_another_caller(const Record& inbound) const {
     return record_.destination == inbound.source && !record_.in_dialog &&
@@ -77,9 +83,7 @@ bool Outbound::returns_with_another_caller(const Record& inbound) const {
 }
 
 bool Outbound::may_follow(const Record& inbound, Evidence evidence) const {
-    // A B2BUA writes a Via of its own.
-    if (inbound.sent_by == record_.sent_by &&
-        (inbound.source == record_.source || evidence != Evidence::CallId))
+    if (has_same_via(inbound, evidence))
         return false;
     if (record_.leg != nullptr && (inbound.call != record_.call || inbound.party != record_.party))
         return false;

@@ -33,6 +33,7 @@ public:
     [[nodiscard]] EarlierHop choose(Candidates candidates, Evidence evidence) const;
 
 private:
+    [[nodiscard]] bool has_same_via(const Record& inbound, Evidence evidence) const;
     [[nodiscard]] bool returns_with_another_caller(const Record& inbound) const;
     [[nodiscard]] bool is_another_call(const Record& inbound) const;
     [[nodiscard]] bool may_cross_addresses(const Record& inbound, Evidence evidence) const;
