@@ -2,6 +2,7 @@
 #include "wireshark/http2_frames.h"
 
 #include <string>
+#include <utility>
 
 namespace sipgeo::wireshark {
 namespace {
