@@ -14,12 +14,14 @@ from shark import CAPTURES, SAMPLE, shell
     ("ln in.log same; tshark -r in.log -z sipgeo,csv,same", "being read"),
     ("tshark -r - -z sipgeo,map,in.log < in.log", "being read"),
     ("tshark -r in.log -z sipgeo,csv,in.pcapng", "binary"),
-    ("chmod a-w in.log; tshark -r in.pcapng -z sipgeo,csv,in.log", "read-only"),
+    ("tshark -r in.pcapng -z sipgeo,csv,in.log", "read-only"),
     ("tshark -r in.pcapng -z sipgeo,csv,new -z sipgeo,geojson,./new", "Another report")])
 def test_a_file_that_is_refused(tmp_path, command, cause):
     originals = {"in.pcapng": SAMPLE, "in.log": CAPTURES / "text" / "asterisk.log"}
     for name, original in originals.items():
         shutil.copyfile(original, tmp_path / name)
+    if cause == "read-only":
+        (tmp_path / "in.log").chmod(0o444)
     result = shell(command, tmp_path)
     assert (result.returncode, result.stdout) == (1, "") and cause in result.stderr
     assert all((tmp_path / name).read_bytes() == original.read_bytes() for name, original in originals.items())

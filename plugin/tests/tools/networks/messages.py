@@ -56,7 +56,8 @@ class Sip:
                   value.document.xml()) for value in self.location if value.document]
         if self.media:
             address = f"IN IP{6 if ':' in self.media else 4} {self.media}"
-            port = 16384 + sum(self.call_id.encode()) * 2
+            # Above the NATs' ports: Wireshark 4.4 would take SIP from a media port for RTP.
+            port = 32768 + sum(self.call_id.encode()) * 2
             parts.insert(0, ("Content-Type: application/sdp\r\n",
                              f"v=0\r\no=- 1 1 {address}\r\ns=-\r\nc={address}\r\nt=0 0\r\n"
                              f"m=audio {port} RTP/AVP 0\r\n"))
