@@ -93,7 +93,8 @@ Destination destination_of(const std::string& path) {
     if (const std::optional<int> descriptor = find_descriptor(file, false))
         return {.way = Way::Descriptor, .descriptor = *descriptor};
     // A rename asks only the folder's permission, and access() lets root write anything.
-    if ((file.st_mode & (S_IWUSR | S_IWGRP | S_IWOTH)) == 0 || g_access(path.c_str(), W_OK) != 0)
+    if ((file.st_mode & (S_IWUSR | S_IWGRP | S_IWOTH)) == 0 ||
+        faccessat(AT_FDCWD, path.c_str(), W_OK, AT_EACCESS) != 0)
         return refused("It is read-only");
     return file_behind(path);
 }

@@ -255,7 +255,7 @@ def test_an_empty_capture_gives_empty_results(make_capture):
 def test_a_file_is_private_and_replaced_whole(tmp_path, kind):
     path, link, old = tmp_path / "out", tmp_path / "link", tmp_path / "old"
     path.write_text("old")
-    path.chmod(0o666)
+    path.chmod(0o644)
     old.hardlink_to(path)
     link.symlink_to(path)
     report(SAMPLE, f"{kind},{link}")
