@@ -75,7 +75,7 @@ std::unique_ptr<Analysis> Capture::conclude(Message message, CallModel::Placed p
         return analysis;
     update_summary(*analysis, *record->call);
     if (analysis->has_news()) {
-        record->made_details().faults = trace_faults(*analysis, *record);
+        record->made_details(arena_).faults = arena_.copy(trace_faults(*analysis, *record));
         remember_location(*analysis, *record->details);
         calls_.publish(*record);
     }
@@ -98,8 +98,10 @@ void Capture::remember_location(const Analysis& analysis, LocationDigest& locati
 
 void Capture::update_summary(const Analysis& analysis, Call& call) {
     if (!call.summary)
-        call.summary = std::make_shared<CallSummary>(
-            CallSummary{next_call_++, std::string(call.call_id), call.first_leg->attempt.status, {}});
+        call.summary = {
+            summaries_,
+            &summaries_->make<CallSummary>(CallSummary{
+                summaries_->copy(call.call_id), next_call_++, call.first_leg->attempt.status, {}})};
     std::optional<Rule>& worst = call.summary->worst;
     const bool dropped = analysis.verdicts.findings.has(Rule::LocationDropped) &&
                          reported_severity(Rule::LocationDropped) >= reported_severity(Rule::EmNoLocation);

@@ -38,7 +38,10 @@ private:
     void update_summary(const Analysis& analysis, Call& call);
 
     Settings settings_;
-    CallModel calls_{settings_};
+    Arena arena_;
+    CallModel calls_{settings_, arena_};
+    /// Holds each CallSummary, for as long as a report holds any.
+    std::shared_ptr<Arena> summaries_ = std::make_shared<Arena>();
     uint32_t next_call_;
     Owned<GStringChunk, g_string_chunk_free> sources_{g_string_chunk_new(4096)};
 };

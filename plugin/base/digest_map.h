@@ -35,15 +35,15 @@ private:
     };
 
     [[nodiscard]] size_t slot_of(Digest key) const {
-        const size_t mask = slots_.size() - 1;
-        size_t at = mix(salt_, key) & mask;
+        size_t at = (mix(salt_, key) >> 32U) * slots_.size() >> 32U;
         while (slots_[at].key != 0 && slots_[at].key != key)
-            at = (at + 1) & mask;
+            at = at + 1 == slots_.size() ? 0 : at + 1;
         return at;
     }
 
+    /// By half, since a table that doubles is as much as five eighths empty.
     void grow() {
-        for (const Slot& slot : std::exchange(slots_, std::vector<Slot>(slots_.size() * 2)))
+        for (const Slot& slot : std::exchange(slots_, std::vector<Slot>(slots_.size() * 3 / 2)))
             if (slot.key != 0)
                 slots_[slot_of(slot.key)] = slot;
     }

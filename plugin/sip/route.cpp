@@ -23,14 +23,15 @@ Bytes encoded_start(Bytes encoded, size_t size) {
     return encoded.substr(0, at);
 }
 
-Retargeting read_retargeting(Bytes encoded) {
+Retargeting read_retargeting(Bytes entry, Bytes encoded) {
     const std::string decoded = percent_decode(encoded);
     const auto origin = [&](Bytes part) {
         return encoded_start(after(encoded, encoded_start(encoded, before(decoded, part).size())),
                              part.size());
     };
     const mime::Parameterised reason(decoded);
-    Retargeting result{encoded, {collapse(reason.head), origin(reason.head)}, std::nullopt, std::nullopt};
+    Retargeting result{
+        entry, encoded, {collapse(reason.head), origin(reason.head)}, std::nullopt, std::nullopt};
     const Bytes cause = reason.value("cause");
     if (const std::optional<uint64_t> number = parse_unsigned(cause); number && *number <= UINT32_MAX)
         result.cause = {static_cast<uint32_t>(*number), origin(cause)};
@@ -67,7 +68,7 @@ std::optional<Retargeting> last_retargeting(const Message& message) {
         for (const UriHeader& header : uri_headers(uri_of(*entry))) {
             if (!iequals(header.name, header::kReason.full) || header.value.empty())
                 continue;
-            Retargeting reason = read_retargeting(header.value);
+            Retargeting reason = read_retargeting(*entry, header.value);
             if (!found || (reason.text && !found->text))
                 found = std::move(reason);
         }

@@ -20,6 +20,8 @@ std::optional<Route> top_route(const Message& message);
 
 /// A Reason in a URI of History-Info (RFC 7044 §5). Values are decoded, and their bytes are not.
 struct Retargeting {
+    /// The whole entry that it is in.
+    Bytes entry;
     Bytes bytes;
     Text protocol;
     std::optional<Sent<uint32_t>> cause;

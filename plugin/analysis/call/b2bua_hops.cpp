@@ -42,7 +42,8 @@ class InboundSearch {
 public:
     InboundSearch(const sip::Message& request, const Record& record, const Hosts& hosts,
                   WaitingRequests& waiting)
-        : request_(request), record_(record), outbound_(request, record, hosts), waiting_(waiting) {}
+        : request_(request), record_(record), hosts_(hosts), outbound_(request, record, hosts),
+          waiting_(waiting) {}
 
     EarlierHop by_identifier() {
         for (const auto& [evidence, identifier] : sip::call_identifiers(request_))
@@ -58,6 +59,7 @@ public:
         Candidates candidates = gather(dialog_clue(request_, record_), Evidence::Caller).requests;
         keep(candidates, [&](const Record& inbound) { return outbound_.at_same_node(inbound); });
         EarlierHop hop = outbound_.choose(std::move(candidates), record_.leg->evidence);
+        hop.adjacent = hop.adjacent && !has_nearer_hop(*hop.record);
         // The callee's requests cross the joint between two legs backwards.
         if (hop.record != nullptr && record_.party == Party::Callee)
             hop.evidence = hop.record->leg->evidence;
@@ -89,11 +91,15 @@ public:
         else if (by_parties.requests.empty() && !by_body.shared && !by_body.too_many)
             hop = outbound_.choose(std::move(by_body.requests), Evidence::Body);
         else if (may_go_by_caller && !by_parties.too_many && (by_body.requests.empty() || by_body.shared))
-            hop = outbound_.choose(std::move(by_parties.requests), Evidence::Caller);
-        if (!hop.adjacent || !resembles_other_branches(*hop.record))
+            hop = outbound_.choose(by_parties.requests, Evidence::Caller);
+        if (!hop.adjacent || !resembles_other_branches(*hop.record) ||
+            (by_body.shared && is_outrivalled(*hop.record, by_parties.requests, record_.time)))
             return {};
         hop.evidence = outbound_.has_same_body(*hop.record) ? Evidence::Body : Evidence::Caller;
-        return hop;
+        // Where packets are missed, a request that seems to wait has more likely been passed on unseen.
+        const bool may_be_stale =
+            hosts_.has_gaps() && hop.record->next == nullptr && record_.time - hop.record->time > kQuick;
+        return may_be_stale && !outbound_.has_same_location(*hop.record) ? EarlierHop() : hop;
     }
 
 private:
@@ -142,9 +148,26 @@ private:
     }
 
     [[nodiscard]] bool fits_both(const Record& inbound, bool body_shared) const {
-        return outbound_.has_same_location(inbound) &&
-               (body_shared ? outbound_.has_same_parties(inbound) && outbound_.at_same_node(inbound)
-                            : record_.parties.same_caller(inbound.parties));
+        if (!outbound_.has_same_location(inbound))
+            return false;
+        if (body_shared)
+            return outbound_.has_same_parties(inbound) && outbound_.at_same_node(inbound);
+        // Two phones of one building have one body, and both may hide their number.
+        return record_.parties.same_caller(inbound.parties) &&
+               (record_.parties.names_caller() || outbound_.at_same_node(inbound) ||
+                outbound_.has_same_uri(inbound));
+    }
+
+    /// A missed packet can split a call, and the true previous hop is then in another.
+    bool has_nearer_hop(const Record& inbound) {
+        const auto is_nearer = [&](const Record* other) {
+            return other->frame > inbound.frame && other->next == nullptr && other->call != inbound.call &&
+                   other->destination == record_.source && other->destination_port == record_.sender_port;
+        };
+        return std::ranges::any_of(clue_bodies(record_), [&](const BodyDigest& body) {
+            return std::ranges::any_of(
+                waiting_.find(clue_of(Evidence::Body, body_clue(body)), record_.time).requests, is_nearer);
+        });
     }
 
     /// A request that has been passed on already is no more in need of a next hop. This is one only as a
@@ -164,6 +187,7 @@ private:
 
     const sip::Message& request_;
     const Record& record_;
+    const Hosts& hosts_;
     Outbound outbound_;
     WaitingRequests& waiting_;
 };
@@ -211,7 +235,7 @@ void B2buaHops::add(const sip::Message& request, Record& record) {
         if (body_clue(body) != 0)
             add_clue(Evidence::Body, body_clue(body));
     // Keep-alives and registrations have one caller and one service, and are seldom passed on.
-    if (record.is_invite || record.details)
+    if (record.is_invite || record.details != nullptr)
         for (const User& caller : {record.parties.from, record.parties.asserted})
             if (caller.is_known())
                 add_clue(Evidence::Caller, caller.key());

@@ -17,10 +17,10 @@ struct Record;
 
 /// What the reports need of a call that has to do with location. They share it, so it outlives the capture.
 struct CallSummary {
+    /// That of its first leg, as sent.
+    Bytes call_id;
     /// sipgeo.call
     uint32_t index = 0;
-    /// That of its first leg, as sent.
-    std::string call_id;
     /// What the caller was told; zero while that is not known.
     unsigned status = 0;
     /// The first finding of the highest severity.
@@ -55,6 +55,8 @@ struct Leg {
     const Leg* root = nullptr;
     /// The fetch that it is the subscription of.
     Fetch* fetch = nullptr;
+    /// Of either party, on any hop.
+    const Record* latest_position = nullptr;
     Attempt attempt;
     uint32_t method = 0;
     uint32_t caller_tag = 0;

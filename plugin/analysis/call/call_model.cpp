@@ -14,7 +14,7 @@ bool sender_fetched(const Record& record) {
            });
 }
 
-void mark_displaced(const Record& earlier, std::vector<ValueDigest>& values) {
+void mark_displaced(const Record& earlier, std::span<ValueDigest> values) {
     const Matches matches = match_values(earlier.location().values, values);
     for (size_t index = 0; index < values.size(); ++index) {
         const ValueDigest* old = matches[index] ? &earlier.location().values[*matches[index]] : nullptr;
@@ -23,11 +23,6 @@ void mark_displaced(const Record& earlier, std::vector<ValueDigest>& values) {
             old != nullptr && (old->displaced || (old->body != nullptr && body != nullptr &&
                                                   old->body->place != 0 && old->body->place != body->place));
     }
-}
-
-std::array<Digest, 2> position_keys(const Record& record) {
-    const Digest party = digest(reinterpret_cast<uintptr_t>(record.leg), static_cast<uint64_t>(record.party));
-    return {digest(party, record.source->number, record.sent_by), party};
 }
 
 void join_fetch(Record& record, Fetch* fetch) {
@@ -43,9 +38,11 @@ CallModel::Placed CallModel::add_sip(const Message& message) {
     if (record == nullptr)
         return placed;
     trace(message, *record);
-    if (record->emergency && record->party == Party::Caller && message.sip()->starts_call())
+    if (record->emergency && record->party == Party::Caller && message.sip()->starts_call()) {
+        record->made_details(arena_);
         lookups_.add_invite(message, *record);
-    if (record->details)
+    }
+    if (record->details != nullptr)
         exchanges_.add_sip(message, *record);
     return placed;
 }
@@ -54,7 +51,7 @@ void CallModel::trace(const Message& message, Record& record) {
     provenances_.trace(message, record, settings_);
     if (record.fetch == nullptr)
         return;
-    if (record.details)
+    if (record.details != nullptr)
         record.details->fetched_before = record.call->fetched;
     if (record.begins_fetch)
         record.fetch->expired = exchanges_.expired(record.fetch->value().resource, message.packet);
@@ -62,12 +59,20 @@ void CallModel::trace(const Message& message, Record& record) {
         Lookups::add_fetched(message, *record.call);
 }
 
+Record& CallModel::keep(const Message& message, const Record& record) {
+    ++records_;
+    Record& kept = arena_.make<Record>(record);
+    if (message.relevant || message.has_location())
+        kept.details = &arena_.make<LocationDigest>(message, arena_);
+    return kept;
+}
+
 /// Adds a record for a message, unless it repeats an earlier one.
 CallModel::Placed CallModel::admit(const Message& message) {
-    Record record(message, host_of(message.packet.source), host_of(message.packet.destination));
+    const Record record(message, host_of(message.packet.source), host_of(message.packet.destination));
     if (const Record* original = transactions_.original_of(*message.sip(), record))
         return {{original, original->frame}};
-    Record* added = &records_.emplace_back(std::move(record));
+    Record* added = &keep(message, record);
     return {{added}, added};
 }
 
@@ -94,7 +99,7 @@ void CallModel::place_request(const sip::Message& sip, Record& record) {
 
     record.call->emergency |= record.emergency && record.party == Party::Caller && record.fetch == nullptr;
     record.emergency |= record.call->emergency;
-    if (record.details)
+    if (record.details != nullptr)
         compare_with_dialog(record);
 }
 
@@ -106,8 +111,8 @@ void CallModel::add_missed_invite(const Message& trying) {
     Packet packet = trying.packet;
     packet.frame = 0;
     std::swap(packet.source, packet.destination);
-    Record& record =
-        records_.emplace_back(Message(packet, invite), host_of(packet.source), host_of(packet.destination));
+    const Message message(packet, invite);
+    Record& record = keep(message, {message, host_of(packet.source), host_of(packet.destination)});
     record.missed = true;
     place_request(invite, record);
 }
@@ -163,7 +168,6 @@ void CallModel::link(Record& record, const EarlierHop& hop) {
     if (!hop.adjacent || previous.missed || record.missed) {
         if (hop.evidence == Evidence::Via || previous.missed)
             hosts_.note_gap();
-
         return;
     }
     record.previous = &previous;
@@ -186,11 +190,8 @@ void CallModel::compare_with_dialog(Record& record) {
     location.sender_fetched = sender_fetched(record);
     if (record.earlier != nullptr)
         mark_displaced(*record.earlier, location.values);
-    if (!record.in_dialog)
-        return;
-    for (const Digest key : position_keys(record))
-        if (location.position_before == nullptr)
-            location.position_before = positions_.find(key);
+    if (record.in_dialog)
+        location.position_before = positions_.before(record);
 }
 
 /// The capture lacks its request.
@@ -248,7 +249,7 @@ CallModel::Placed CallModel::add_response(const Message& response) {
         transactions_.add_response(sip, request, *record);
         join_fetch(*record, refuses_fetch ? request->fetch : nullptr);
         if (failure != 0)
-            record->made_details().refused_after = failure;
+            record->made_details(arena_).refused_after = failure;
     }
     return placed;
 }
@@ -297,7 +298,7 @@ CallModel::Placed CallModel::add_http(const Message& message, Purpose purpose, D
         !(message.has_location() && settings_.has_trusted_networks()))
         return {};
     Record& record =
-        records_.emplace_back(message, host_of(message.packet.source), host_of(message.packet.destination));
+        keep(message, {message, host_of(message.packet.source), host_of(message.packet.destination)});
     const Record* cause = fetch != nullptr      ? fetch->referrer
                           : exchange != nullptr ? exchange->cause
                                                 : nullptr;
@@ -305,7 +306,7 @@ CallModel::Placed CallModel::add_http(const Message& message, Purpose purpose, D
     record.call = cause != nullptr ? cause->call : nullptr;
     record.begins_fetch = fetch != nullptr && record.is_request;
     if (exchange != nullptr)
-        record.made_details().exchange = exchange;
+        record.made_details(arena_).exchange = exchange;
     trace(message, record);
     return {{&record}, &record};
 }
@@ -317,8 +318,7 @@ void CallModel::publish(Record& record) {
         return;
     fetches_.add_references(record);
     if (record.is_request && record.location().position)
-        for (const Digest key : position_keys(record))
-            positions_[key] = &record;
+        positions_.add(record);
 }
 
 } // namespace sipgeo

@@ -7,6 +7,7 @@
 #include "analysis/call/http_pairs.h"
 #include "analysis/call/legs.h"
 #include "analysis/call/lookups.h"
+#include "analysis/call/positions.h"
 #include "analysis/call/provenance.h"
 #include "analysis/call/transactions.h"
 
@@ -21,7 +22,7 @@ public:
         Record* added = nullptr;
     };
 
-    explicit CallModel(const Settings& settings) : settings_(settings) {}
+    CallModel(const Settings& settings, Arena& arena) : settings_(settings), arena_(arena) {}
     CallModel(const CallModel&) = delete;
     CallModel& operator=(const CallModel&) = delete;
 
@@ -37,11 +38,12 @@ public:
     /// Lets later messages find the references and the position of one that has been judged.
     void publish(Record& record);
 
-    [[nodiscard]] size_t size() const { return records_.size(); }
+    [[nodiscard]] size_t size() const { return records_; }
 
 private:
     const Host* host_of(const Endpoint& endpoint) { return hosts_.at(endpoint.address, settings_); }
     void trace(const Message& message, Record& record);
+    Record& keep(const Message& message, const Record& record);
     Placed admit(const Message& message);
     Placed add_request(const Message& request);
     void place_request(const sip::Message& sip, Record& record);
@@ -56,18 +58,18 @@ private:
     Exchange* begin_exchange(const Message& message, const Purpose& purpose, Digest channel);
 
     const Settings& settings_;
-    std::deque<Record> records_;
+    Arena& arena_;
+    size_t records_ = 0;
     Hosts hosts_;
     Transactions transactions_;
     B2buaHops b2buas_{hosts_};
-    Legs legs_;
+    Legs legs_{arena_};
     HttpPairs http_;
     Fetches fetches_;
     Exchanges exchanges_;
     Lookups lookups_{hosts_};
     Provenances provenances_;
-    /// The latest request with a position, for each party of a leg: at each sender, and at any.
-    DigestMap<const Record*> positions_;
+    Positions positions_;
 };
 
 } // namespace sipgeo

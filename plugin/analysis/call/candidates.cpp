@@ -22,6 +22,20 @@ bool has_branch(const Record& inbound, Test test) {
     return find_along(inbound.next, &Record::sibling, test) != nullptr;
 }
 
+/// Since when the receiver of a request has had to pass it on: from its arrival, or from the refusal of its
+/// latest branch. Nothing if that is long ago, or if it rings somewhere.
+std::optional<Time> due_since(const Record& inbound, Time now) {
+    const Record* branch = inbound.next;
+    if (branch != nullptr && (inbound.in_dialog || branch->leg->attempt.status < 300))
+        return std::nullopt;
+    const Time since = branch != nullptr ? branch->leg->attempt.time : inbound.time;
+    return now - since <= kQuick ? std::optional(since) : std::nullopt;
+}
+
+bool rang_before(const Record& inbound, Time then) {
+    return inbound.next != nullptr && !inbound.next->settled && inbound.next->time < then;
+}
+
 /// A request that was ringing on its next hop before another one came needs no further hop, and that one
 /// does.
 void drop_those_ringing(Candidates& candidates, Time now) {
@@ -30,12 +44,18 @@ void drop_those_ringing(Candidates& candidates, Time now) {
     };
     const auto fresh = std::ranges::find_if(candidates, is_fresh);
     if (fresh != candidates.end())
-        std::erase_if(candidates, [came = (*fresh)->time](const Record* inbound) {
-            return inbound->next != nullptr && !inbound->next->settled && inbound->next->time < came;
-        });
+        std::erase_if(candidates,
+                      [came = (*fresh)->time](const Record* inbound) { return rang_before(*inbound, came); });
 }
 
 } // namespace
+
+bool is_outrivalled(const Record& inbound, const Candidates& others, Time now) {
+    return std::ranges::any_of(others, [&](const Record* other) {
+        const std::optional<Time> due = other->call != inbound.call ? due_since(*other, now) : std::nullopt;
+        return due && rang_before(inbound, *due);
+    });
+}
 
 bool is_made_for_one_call(Evidence evidence) {
     return evidence == Evidence::SessionId || evidence == Evidence::Icid ||
@@ -54,6 +74,12 @@ bool Outbound::has_same_body(const Record& inbound) const {
     return std::ranges::any_of(record_.location().bodies, [&](const BodyDigest& body) {
         return body_clue(body) != 0 &&
                std::ranges::count(inbound.location().bodies, body_clue(body), body_clue) > 0;
+    });
+}
+
+bool Outbound::has_same_uri(const Record& inbound) const {
+    return std::ranges::any_of(record_.location().values, [&](const ValueDigest& value) {
+        return std::ranges::count(inbound.location().values, value.uri, &ValueDigest::uri) > 0;
     });
 }
 
@@ -76,10 +102,27 @@ bool Outbound::has_same_via(const Record& inbound, Evidence evidence) const {
            (inbound.source == record_.source || evidence != Evidence::CallId);
 }
 
-/// Another port of the host that it came from can be the next node, but only of the same caller's call.
+/// Another port of the host that it came from can be the next node, but only of the same caller's call. A
+/// test bench sends one body and one identifier again and again, so those count only if it comes at once, or
+/// from the port that received them.
 bool Outbound::returns_with_another_caller(const Record& inbound) const {
-    return record_.destination == inbound.source && !record_.in_dialog &&
-           !record_.parties.same_caller(inbound.parties) && !has_same_location(inbound);
+    if (record_.destination != inbound.source || record_.parties.same_caller(inbound.parties))
+        return false;
+    return !has_same_location(inbound) ||
+           (record_.time - inbound.time > kQuick && record_.sender_port != inbound.destination_port);
+}
+
+/// Every request of a dialog has the same clues, so one whose next hop or answer was missed would be taken
+/// for the previous hop of the one after it.
+bool Outbound::is_later_in_dialog(const Record& inbound) const {
+    const auto names_another_request = [&](const sip::Via& via) {
+        return short_digest(via.sent_by) == inbound.sent_by && short_digest(via.branch) != inbound.branch;
+    };
+    const auto names_it = [&](const sip::Via& via) { return short_digest(via.branch) == inbound.branch; };
+    if (request_.vias.size() > 1 && std::ranges::none_of(request_.vias, names_it) &&
+        std::any_of(request_.vias.begin() + 1, request_.vias.end(), names_another_request))
+        return true;
+    return record_.time - inbound.time > kQuick && !has_same_location(inbound);
 }
 
 bool Outbound::may_follow(const Record& inbound, Evidence evidence) const {
@@ -95,7 +138,7 @@ bool Outbound::may_follow(const Record& inbound, Evidence evidence) const {
     if ((evidence == Evidence::Body || evidence == Evidence::Caller) && !record_.in_dialog &&
         is_another_call(inbound))
         return false;
-    if (returns_with_another_caller(inbound))
+    if (record_.in_dialog ? is_later_in_dialog(inbound) : returns_with_another_caller(inbound))
         return false;
     const bool goes_back =
         record_.destination == inbound.source &&
@@ -127,7 +170,6 @@ bool Outbound::is_another_call(const Record& inbound) const {
 /// A border controller sends from another address than it receives on. So does another caller with the same
 /// clue, and a hop that was captured out of order; but those meet a node that the call has passed already.
 bool Outbound::may_cross_addresses(const Record& inbound, Evidence evidence) const {
-
     if (!is_made_for_one_call(evidence))
         if (record_.time - inbound.time > kQuick ||
             !(record_.in_dialog || record_.parties.same_caller(inbound.parties) ||

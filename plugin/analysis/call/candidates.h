@@ -23,6 +23,7 @@ public:
     [[nodiscard]] bool at_same_node(const Record& inbound) const;
 
     [[nodiscard]] bool has_same_body(const Record& inbound) const;
+    [[nodiscard]] bool has_same_uri(const Record& inbound) const;
     /// The same body, or the same reference.
     [[nodiscard]] bool has_same_location(const Record& inbound) const;
     /// The same caller, asking for the same service.
@@ -35,6 +36,7 @@ public:
 private:
     [[nodiscard]] bool has_same_via(const Record& inbound, Evidence evidence) const;
     [[nodiscard]] bool returns_with_another_caller(const Record& inbound) const;
+    [[nodiscard]] bool is_later_in_dialog(const Record& inbound) const;
     [[nodiscard]] bool is_another_call(const Record& inbound) const;
     [[nodiscard]] bool may_cross_addresses(const Record& inbound, Evidence evidence) const;
     [[nodiscard]] bool is_adjacent(const Record& inbound) const;
@@ -43,6 +45,9 @@ private:
     const Record& record_;
     const Hosts& hosts_;
 };
+
+/// Whether `inbound` was ringing on its next hop already when a request of another call came to need one.
+bool is_outrivalled(const Record& inbound, const Candidates& others, Time now);
 
 /// A Call-ID can be reused, and a body or a caller can be another call's too.
 bool is_made_for_one_call(Evidence evidence);

@@ -82,7 +82,7 @@ struct CallRouting {
 /// Where an emergency INVITE is sent, and what the capture had shown of the reasons by then.
 struct Routed {
     Digest call_id = 0;
-    /// Of its top Route, and of the last Reason in its History-Info.
+    /// Of its top Route, and of the last entry of its History-Info that has a Reason.
     uint32_t route = 0;
     uint32_t reason = 0;
     /// That Reason was given for the Route of an earlier hop.

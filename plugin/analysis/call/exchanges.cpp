@@ -69,7 +69,7 @@ Exchange* Exchanges::begin_data_fetch(Bytes uri, const Packet& packet, const Hos
         Exchange& exchange = begin(Exchange::Kind::Data, packet, client);
         exchange.cause = referrer;
         // One URI may be given for several purposes, and then its answer has to say what it is.
-        const std::vector<DataDigest>& blocks = referrer->location().data;
+        const std::span<const DataDigest> blocks = referrer->location().data;
         if (std::ranges::count(blocks, resource, &DataDigest::resource) == 1)
             exchange.data_type = std::ranges::find(blocks, resource, &DataDigest::resource)->type;
         return &exchange;

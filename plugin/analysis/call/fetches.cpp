@@ -21,7 +21,7 @@ void publish(const Fetch& fetch) {
     constexpr int kMostHops = 70;
     const Digest uri = fetch.value().uri;
     Record* record = fetch.referrer;
-    for (int hop = 0; record != nullptr && record->details && hop < kMostHops;
+    for (int hop = 0; record != nullptr && record->details != nullptr && hop < kMostHops;
          record = record->previous, ++hop) {
         const auto value = std::ranges::find(record->details->values, uri, &ValueDigest::uri);
         if (value == record->details->values.end())
@@ -54,7 +54,7 @@ std::optional<Fetch> Fetches::find_reference(const Resource& wanted, const Host*
         fetch.referrer = referrers_.find(key);
         if (fetch.referrer == nullptr || now - fetch.referrer->time > kReferenceLifetime)
             continue;
-        const std::vector<ValueDigest>& values = fetch.referrer->location().values;
+        const std::span<const ValueDigest> values = fetch.referrer->location().values;
         const auto fit = [&](const ValueDigest& value) {
             return value.resource != resource ? 0 : value.port != wanted.port ? 1 : 2;
         };

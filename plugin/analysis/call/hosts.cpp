@@ -27,8 +27,8 @@ bool Hosts::accept_hop(const Host& receiver, const Host& sender, bool by_identif
     // Each reason for doubt asks for one more call to have gone that way: the capture has gaps, or a host is
     // known as something else already.
     const Roles first = roles_[receiver.number];
-    const int other_roles =
-        static_cast<int>(first.receives || first.answers) + static_cast<int>(roles_[sender.number].sends);
+    const int other_roles = static_cast<int>(first.passed_on_by != nullptr || first.answers) +
+                            static_cast<int>(roles_[sender.number].sends);
     const bool sender_is_new = !roles_[sender.number].sends;
     const int doubts = by_identifier && sender_is_new ? 0
                        : has_gaps_                    ? 1 + other_roles
@@ -38,8 +38,13 @@ bool Hosts::accept_hop(const Host& receiver, const Host& sender, bool by_identif
     return pair.kind != Pair::Kind::Apart && pair.sightings++ >= doubts;
 }
 
+const Host& Hosts::sender_for(const Host& receiver) const {
+    const Host* sender = roles_[receiver.number].passed_on_by;
+    return sender != nullptr ? *sender : receiver;
+}
+
 void Hosts::note_hop(const Host& receiver, const Host& sender, bool certain) {
-    roles_[receiver.number].receives = true;
+    roles_[receiver.number].passed_on_by = &sender;
     roles_[sender.number].sends = true;
     if (&receiver == &sender)
         return;

@@ -33,12 +33,16 @@ public:
     /// Whether a host has been seen to pass a request on.
     [[nodiscard]] bool forwards(const Host& host) const { return roles_[host.number].sends; }
 
+    /// The host that last passed on what `receiver` got; or else `receiver` itself.
+    [[nodiscard]] const Host& sender_for(const Host& receiver) const;
+
     /// `sender` passed on what `receiver` got. It is `certain` where the Vias show it.
     void note_hop(const Host& receiver, const Host& sender, bool certain);
     /// A host has answered an INVITE, and not passed it on.
     void note_answer(const Host& host) { roles_[host.number].answers = true; }
     /// The capture lacks a message that others show to have been sent.
     void note_gap() { has_gaps_ = true; }
+    [[nodiscard]] bool has_gaps() const { return has_gaps_; }
     /// What `receiver` got reached `sender` by way of another node.
     void note_apart(const Host& receiver, const Host& sender);
 
@@ -53,7 +57,8 @@ private:
 
     /// What a host has been seen to do: either half of a hop, and answering.
     struct Roles {
-        bool receives = false;
+        /// Null until what it received has been passed on.
+        const Host* passed_on_by = nullptr;
         bool sends = false;
         bool answers = false;
     };

@@ -145,7 +145,7 @@ Legs::Member Legs::of_response(const sip::Message& response) const {
 }
 
 Leg& Legs::add(const sip::Message& message, Time now, Party party, Call* call) {
-    Leg& leg = legs_.emplace_back();
+    Leg& leg = arena_.make<Leg>();
     leg.root = &leg;
     leg.method = short_digest(message.method);
     leg.caller_tag = short_digest(party == Party::Caller ? message.from_tag : message.to_tag);
@@ -169,10 +169,7 @@ Leg& Legs::add(const sip::Message& message, Time now, Party party, Call* call) {
     } else if (call == nullptr) {
         call = &calls_.emplace_back();
         call->first_leg = &leg;
-        const Bytes id = message.call_id;
-        call->call_id = {g_string_chunk_insert_len(call_ids_.get(), id.empty() ? "" : id.data(),
-                                                   static_cast<gssize>(id.size())),
-                         id.size()};
+        call->call_id = arena_.copy(message.call_id);
     }
     leg.call = call;
     by_key_[opens ? opening_key(message) : dialog_key(message)] = &leg;

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "analysis/call/record.h"
-#include "base/glib_ptr.h"
 
 #include <deque>
 
@@ -17,6 +16,8 @@ public:
         /// Who sent the request.
         Party party = Party::Caller;
     };
+
+    explicit Legs(Arena& arena) : arena_(arena) {}
 
     /// The leg that a request goes on with: its dialog, or the attempt that it repeats or renews. A Call-ID
     /// alone is not enough, since phones reuse one and anybody can copy one.
@@ -36,10 +37,9 @@ public:
 private:
     [[nodiscard]] Member of_dialog(const sip::Message& message) const;
 
+    Arena& arena_;
     std::deque<Call> calls_;
-    std::deque<Leg> legs_;
     DigestMap<Leg*> by_key_;
-    Owned<GStringChunk, g_string_chunk_free> call_ids_{g_string_chunk_new(4096)};
 };
 
 } // namespace sipgeo

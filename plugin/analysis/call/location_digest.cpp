@@ -32,19 +32,35 @@ Digest circumstances_digest(const pidf::Geopriv& geopriv, const pidf::Container&
                   lower(geopriv.method.value_or(Text()).value));
 }
 
-/// A paste may have lost or gained white space anywhere.
-Digest bytes_digest(Bytes bytes, bool pasted) {
-    if (!pasted)
+/// A proxy that repacks a multipart may change the line end before a boundary, or the encoding. A paste may
+/// have lost or gained white space anywhere.
+Digest bytes_digest(const Body& body, const Packet& packet) {
+    const Bytes bytes = body.document ? body.document->bytes : body.bytes;
+    if (!packet.pasted)
         return digest(trim(bytes));
     std::string solid(bytes);
     std::erase_if(solid, [](char c) { return contains(" \t\r\n", c); });
     return digest(solid);
 }
 
-BodyDigest body_digest(const Body& body, const Packet& packet) {
+/// The first of each type.
+std::span<const AddressPart> parts_of(const location::Civic& address, Arena& arena) {
+    std::array<AddressPart, location::kCivicTypes> parts{};
+    std::bitset<location::kCivicTypes> seen;
+    size_t count = 0;
+    for (const location::CivicElement& element : address.elements) {
+        if (element.type != location::CivicType::Other && !seen[static_cast<size_t>(element.type)])
+            parts[count++] = {element.type, (short_digest(element.text.value) >> 8U) & 0xffffffU};
+        seen.set(static_cast<size_t>(element.type));
+    }
+    const std::span kept = arena.make_array<AddressPart>(count);
+    std::copy_n(parts.begin(), count, kept.begin());
+    return kept;
+}
+
+BodyDigest body_digest(const Body& body, const Packet& packet, Arena& arena) {
     BodyDigest result;
-    // A proxy that repacks a multipart may change the line end before a boundary, or the encoding.
-    result.bytes = bytes_digest(body.document ? body.document->bytes : body.bytes, packet.pasted);
+    result.bytes = bytes_digest(body, packet);
     result.content_id = body.content_id.empty() ? 0 : short_digest(body.content_id);
     const pidf::Location location = body.location();
     if (location.empty())
@@ -60,20 +76,12 @@ BodyDigest body_digest(const Body& body, const Packet& packet) {
         result.position = location.region->measures.centroid;
         result.uncertainty = static_cast<float>(location.region->measures.uncertainty.value_or(0));
     }
-    if (location.address != nullptr) {
-        std::bitset<location::kCivicTypes> seen;
-        result.address.reserve(std::min(location.address->elements.size(), seen.size()));
-        for (const location::CivicElement& element : location.address->elements) {
-            if (element.type != location::CivicType::Other && !seen[static_cast<size_t>(element.type)])
-                result.address.push_back(
-                    {element.type, (short_digest(element.text.value) >> 8U) & 0xffffffU});
-            seen.set(static_cast<size_t>(element.type));
-        }
-    }
+    if (location.address != nullptr)
+        result.address = parts_of(*location.address, arena);
     return result;
 }
 
-ValueDigest value_digest(const Value& value) {
+ValueDigest value_digest(const Value& value, Arena& arena) {
     const sip::LocationValue& sent = value.sent;
     ValueDigest result;
     result.uri = digest(sent.scheme.value, sent.uri.substr(sent.scheme.bytes.size()));
@@ -86,11 +94,13 @@ ValueDigest value_digest(const Value& value) {
     // In one spelling, so that a name from outside is known again in other letters or with a final dot.
     if (sent.loc_src)
         result.loc_src = digest(canonical_host(mime::strip_quotes(sent.loc_src->value)));
+    std::vector<Digest> params;
     for (const mime::Param& param : sent.other_params)
-        result.params.push_back(param_digest(param));
+        params.push_back(param_digest(param));
     if (sent.inserted_by)
-        result.params.push_back(param_digest(*sent.inserted_by));
-    std::ranges::sort(result.params);
+        params.push_back(param_digest(*sent.inserted_by));
+    std::ranges::sort(params);
+    result.params = arena.copy(params);
     return result;
 }
 
@@ -109,23 +119,35 @@ bool allows_retransmission(const Message& message) {
 
 } // namespace
 
-LocationDigest::LocationDigest(const Message& message)
-    : has_header(message.sip() != nullptr && message.sip()->headers.has(header::kGeolocation)),
+LocationDigest::LocationDigest(const Message& message, Arena& arena)
+    : values(arena.make_array<ValueDigest>(message.values.size())),
+      bodies(arena.make_array<BodyDigest>(message.bodies.locations.size())),
+      data(arena.make_array<DataDigest>(message.data.size())),
+      has_header(message.sip() != nullptr && message.sip()->headers.has(header::kGeolocation)),
       retransmission_allowed(allows_retransmission(message)) {
-    bodies.reserve(message.bodies.locations.size());
-    for (const Body& body : message.bodies.locations)
-        body_bytes += bodies.emplace_back(body_digest(body, message.packet)).bytes;
-    values.reserve(message.values.size());
-    for (const Value& value : message.values)
-        values.emplace_back(value_digest(value)).body = value.body != nullptr ? &of(*value.body) : nullptr;
-    for (const DataBlock& block : message.data) {
-        const std::string name = block.is_reference() ? resource_of(block.uri->value).name : "";
-        data.push_back(
-            {block.type.value, name.empty() ? 0 : digest(name), block.origin == DataBlock::Origin::CallInfo});
+    for (const Body& body : message.bodies.locations) {
+        bodies[body.index] = body_digest(body, message.packet, arena);
+        body_bytes += bodies[body.index].bytes;
     }
+    for (const Value& value : message.values) {
+        values[value.index] = value_digest(value, arena);
+        values[value.index].body = value.body != nullptr ? &of(*value.body) : nullptr;
+    }
+    std::ranges::transform(message.data, data.begin(), [&](const DataBlock& block) {
+        const std::string name = block.is_reference() ? resource_of(block.uri->value).name : "";
+        return DataDigest{arena.copy(block.type.value), name.empty() ? 0 : digest(name),
+                          block.origin == DataBlock::Origin::CallInfo};
+    });
     for (const sip::LocationError& error : message.errors)
         errors =
             digest(errors, error.code.value_or(Sent<unsigned>()).value, error.text.value_or(Text()).value);
+}
+
+Digest bodies_digest(const Message& message) {
+    Digest sum = 0;
+    for (const Body& body : message.bodies.locations)
+        sum += bytes_digest(body, message.packet);
+    return sum;
 }
 
 Digest meaning_of(const pidf::Geopriv& geopriv, const pidf::Container& container) {

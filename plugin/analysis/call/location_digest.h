@@ -2,11 +2,13 @@
 #pragma once
 
 #include "analysis/call/exchange.h"
+#include "base/arena.h"
 #include "base/digest.h"
 
 #include <span>
 
-/// What is kept of a message's location: enough to know it again, and to say what a hop did to it.
+/// What is kept of a message's location: enough to know it again, and to say what a hop did to it. All of it
+/// lies in the capture's arena.
 namespace sipgeo {
 
 struct Fetch;
@@ -46,7 +48,7 @@ struct BodyDigest {
     /// Of that location's position, or else its address.
     Digest place = 0;
     std::optional<geo::Position> position;
-    std::vector<AddressPart> address;
+    std::span<const AddressPart> address;
     Provenance provenance;
     /// When the location was taken; or where it does not say, when it was captured.
     Time taken;
@@ -64,7 +66,7 @@ struct ValueDigest {
     Digest resource = 0;
     Digest loc_src = 0;
     /// The other parameters, sorted.
-    std::vector<Digest> params;
+    std::span<const Digest> params;
     const BodyDigest* body = nullptr;
     /// Of a reference, for what its fetch gives.
     Bytes source;
@@ -86,7 +88,7 @@ struct ValueDigest {
 
 /// A block of additional data.
 struct DataDigest {
-    std::string type;
+    Bytes type;
     /// Of what a fetch would ask for.
     Digest resource = 0;
     bool in_call_info = false;
@@ -102,17 +104,20 @@ struct FaultOrigin {
 };
 
 struct LocationDigest {
-    std::vector<ValueDigest> values;
+    std::span<ValueDigest> values;
     /// One for each location body of the message, in order.
-    std::vector<BodyDigest> bodies;
-    std::vector<DataDigest> data;
-    std::vector<FaultOrigin> faults;
+    std::span<BodyDigest> bodies;
+    std::span<DataDigest> data;
+    std::span<const FaultOrigin> faults;
     /// Of all location bodies, in any order.
     Digest body_bytes = 0;
     Digest errors = 0;
     /// The best position, and whose it is.
     std::optional<geo::Position> position;
     uint32_t entity = 0;
+    /// Of a response that refuses an emergency INVITE: the frame where a mapping or a fetch for it had
+    /// failed.
+    Frame refused_after = 0;
     bool has_header = false;
     /// Every location in it may be passed on.
     bool retransmission_allowed = false;
@@ -126,17 +131,16 @@ struct LocationDigest {
     const Exchange* exchange = nullptr;
     /// Of an INVITE that starts a leg of an emergency call.
     const Routed* routed = nullptr;
-    /// Of a response that refuses such an INVITE: the frame where a mapping or a fetch for it had failed.
-    Frame refused_after = 0;
 
     LocationDigest() = default;
-    explicit LocationDigest(const Message& message);
-    /// Its values point to its bodies.
-    LocationDigest(const LocationDigest&) = delete;
+    LocationDigest(const Message& message, Arena& arena);
 
     [[nodiscard]] bool has_location() const { return !values.empty() || !bodies.empty(); }
     [[nodiscard]] const BodyDigest& of(const Body& body) const { return bodies[body.index]; }
 };
+
+/// LocationDigest::body_bytes, without the rest.
+Digest bodies_digest(const Message& message);
 
 /// Of what one geopriv says, with the time of its container. Zero if it gives no place.
 Digest meaning_of(const pidf::Geopriv& geopriv, const pidf::Container& container);

@@ -119,11 +119,15 @@ void Lookups::tie_by_circumstance(Exchange& exchange) {
     const bool may_be_anothers = before != nullptr && before->cause->call != invite.call &&
                                  exchange.began - before->began <= kLongestRinging;
     const bool is_crowded = crowded_until_ && exchange.began <= *crowded_until_;
-    if (of_one_call(candidates) && !may_be_anothers && !is_crowded) {
+    const Whereabouts::Fit fit =
+        placed.empty() ? invite.call->routing->whereabouts.fit(lookup.place) : Whereabouts::Fit::Same;
+    // In a capture with gaps, a query about another place is more likely for an INVITE that was missed.
+    const bool may_be_missed =
+        hosts_.has_gaps() && (fit == Whereabouts::Fit::Other || fit == Whereabouts::Fit::Unknown);
+    if (of_one_call(candidates) && !may_be_anothers && !may_be_missed && !is_crowded) {
         exchange.cause = &invite;
         lookup.tie = placed.empty() ? Tie::Timing : Tie::Place;
-        lookup.is_doubtful =
-            placed.empty() && invite.call->routing->whereabouts.fit(lookup.place) == Whereabouts::Fit::Other;
+        lookup.is_doubtful = fit == Whereabouts::Fit::Other;
         return;
     }
     for (const Record* candidate : candidates)
@@ -160,10 +164,10 @@ void Lookups::add_invite(const Message& invite, Record& record) {
     routing.latest_invite = &record;
     Routed routed;
     routed.call_id = sip::emergency_call_digest(sip::emergency_call_id(invite.sip()->headers));
-    trace_route(*invite.sip(), lookups_for(record, routed), record, routed);
+    trace_route(*invite.sip(), lookups_for(record, routed), record, hosts_, routed);
     if (routes_.empty() || routes_.back() != routed)
         routes_.push_back(routed);
-    record.made_details().routed = &routes_.back();
+    record.details->routed = &routes_.back();
 
     if (record.previous == nullptr)
         note_unlinked(*record.source, record.frame);
@@ -188,9 +192,12 @@ void Lookups::drop_oldest(Time now) {
 }
 
 bool Lookups::may_have_sent_on(const Record& invite) const {
+    const auto has_sent_since = [&](const Host& host) {
+        return unlinked_by_.find(digest(host.number)) > invite.frame;
+    };
     // A status is presumed where it was seen further along the leg.
     return invite.next != nullptr || invite.leg->attempt.status_presumed ||
-           unlinked_by_.find(digest(invite.destination->number)) > invite.frame;
+           has_sent_since(*invite.destination) || has_sent_since(hosts_.sender_for(*invite.destination));
 }
 
 Frame Lookups::failure_behind(const Record& invite, unsigned status) const {
@@ -206,7 +213,9 @@ Frame Lookups::failure_behind(const Record& invite, unsigned status) const {
         if (exchange.cause != &invite || !lookup.finds_service || contains(lookup.service, ":responder"))
             return false;
         failed_in = std::max(failed_in, exchange.answer_in);
-        return !lookup.failed || lookup.is_doubtful;
+        // Where packets are missed, a query from another address can be a later node's.
+        return !lookup.failed || lookup.is_doubtful ||
+               (hosts_.has_gaps() && !is_at(invite, *exchange.client));
     };
     if (find_along(invite.call->routing->lookups, &Exchange::earlier_of_call, has_not_failed) != nullptr)
         return 0;

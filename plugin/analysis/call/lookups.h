@@ -14,7 +14,7 @@ class Lookups {
 public:
     explicit Lookups(const Hosts& hosts) : hosts_(hosts) {}
 
-    /// `record` is of an INVITE that starts a leg of an emergency call, and has its links.
+    /// `record` is of an INVITE that starts a leg of an emergency call, and has its links and details.
     void add_invite(const Message& invite, Record& record);
     /// `call` has fetched the locations in `answer`.
     static void add_fetched(const Message& answer, Call& call);

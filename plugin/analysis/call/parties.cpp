@@ -46,6 +46,11 @@ Parties::Parties(const sip::Message& request)
       asserted(sip::uri_of(request.headers.value(header::kAssertedIdentity))),
       to(sip::uri_of(request.headers.value(header::kTo))), request_uri(request.request_uri) {}
 
+bool Parties::names_caller() const {
+    static const User anonymous("sip:anonymous@anonymous.invalid");
+    return asserted.is_known() || !from.matches(anonymous);
+}
+
 bool Parties::same_caller(const Parties& other) const {
     // Many callers hide behind one anonymous From, and only the asserted identity then says who they are.
     if (asserted.is_known() && other.asserted.is_known())

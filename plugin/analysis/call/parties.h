@@ -35,6 +35,8 @@ struct Parties {
     Parties() = default;
     explicit Parties(const sip::Message& request);
 
+    /// Whether there is more of the caller than RFC 3323's anonymous From.
+    [[nodiscard]] bool names_caller() const;
     [[nodiscard]] bool same_caller(const Parties& other) const;
     [[nodiscard]] bool same_called(const Parties& other) const;
     /// Whether this is a call to the one who made `other`, by somebody else.

@@ -63,7 +63,7 @@ public:
 
     void run() {
         const Provenance fetched = trace_fetch();
-        if (!record_.details)
+        if (record_.details == nullptr)
             return;
         LocationDigest& location = *record_.details;
         const Matches matches = record_.earlier != nullptr
@@ -93,7 +93,6 @@ public:
                 worsen(location.bodies[value.body->index].provenance, provenance);
         }
         for (size_t index = 0; index < body_marks.size(); ++index)
-
             note(body_marks[index], location.bodies[index].provenance);
     }
 
@@ -115,7 +114,18 @@ private:
                    {server == Side::Unknown ? Origin::UnknownSender : Origin::OutsideServer, &record_});
         Provenance provenance = in_call_.find(key);
         worsen(provenance, by_likeness(record_.fetch->value().provenance));
+        worsen(provenance, by_likeness(late_entry(*record_.fetch)));
         return answers ? provenance : Provenance();
+    }
+
+    /// The capture can miss a request as it enters, and have its retransmission only after the hops inside.
+    [[nodiscard]] Provenance late_entry(const Fetch& fetch) const {
+        const History history = in_capture_.find(fetch.value().resource);
+        const Record* entry = history.latest_foreign;
+        const bool is_late = entry != nullptr && entry->frame > fetch.referrer->frame &&
+                             entry->time - fetch.referrer->time <= kTransactionLifetime &&
+                             entry->first_hop().source->side != Side::Inside;
+        return is_late ? history.foreign : Provenance();
     }
 
     [[nodiscard]] const ValueDigest* earlier_value(std::optional<size_t> match) const {
@@ -215,7 +225,7 @@ private:
 };
 
 void Provenances::trace(const Message& message, Record& record, const Settings& settings) {
-    if (settings.has_trusted_networks() && (record.details || record.fetch != nullptr))
+    if (settings.has_trusted_networks() && (record.details != nullptr || record.fetch != nullptr))
         Tracer(*this, message, record, settings).run();
 }
 

@@ -22,9 +22,7 @@ Record::Record(const Message& message, const Host* from, const Host* to)
       source_port(message.packet.source.port), destination_port(message.packet.destination.port),
       routing(message.routing.permission), is_request(message.status() == 0), emergency(message.emergency),
       headers_known(!message.headers_cut()), bodies_known(!message.bodies.incomplete),
-      timed(message.packet.interval_known),
-      details(message.relevant || message.has_location() ? std::make_unique<LocationDigest>(message)
-                                                         : nullptr) {
+      timed(message.packet.interval_known) {
     const sip::Message* sip = message.sip();
     if (sip == nullptr)
         return;
@@ -38,17 +36,17 @@ Record::Record(const Message& message, const Host* from, const Host* to)
     if (is_request && !in_dialog)
         parties = Parties(*sip);
     // Other bodies are left out: the same headers, with the same length, make the same message.
-    content = digest(message.head(), location().body_bytes);
+    content = digest(message.head(), bodies_digest(message));
 }
 
 const LocationDigest& Record::location() const {
     static const LocationDigest none;
-    return details ? *details : none;
+    return details != nullptr ? *details : none;
 }
 
-LocationDigest& Record::made_details() {
-    if (!details)
-        details = std::make_unique<LocationDigest>();
+LocationDigest& Record::made_details(Arena& arena) {
+    if (details == nullptr)
+        details = &arena.make<LocationDigest>();
     return *details;
 }
 

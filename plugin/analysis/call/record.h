@@ -5,8 +5,6 @@
 #include "analysis/call/location_digest.h"
 #include "analysis/call/parties.h"
 
-#include <memory>
-
 /// What is kept of a message for the rest of the capture: digests and links, never bodies.
 /// Members marked "forward" are set by later frames. No finding may depend on one, or it would differ
 /// between one pass and two.
@@ -81,14 +79,14 @@ struct Record {
     /// The fetch that it asks for or answers.
     Fetch* fetch = nullptr;
     /// Null where the message has nothing to do with location.
-    std::unique_ptr<LocationDigest> details;
+    LocationDigest* details = nullptr;
 
-    /// All but the links, and what needs the verdicts.
+    /// All but the links and the details.
     Record(const Message& message, const Host* from, const Host* to);
 
     [[nodiscard]] const LocationDigest& location() const;
     /// `details`, made if there are none yet.
-    LocationDigest& made_details();
+    LocationDigest& made_details(Arena& arena);
     [[nodiscard]] bool through_proxy() const { return previous != nullptr && evidence == Evidence::Via; }
     /// The earliest hop of the message that the capture has.
     [[nodiscard]] const Record& first_hop() const;

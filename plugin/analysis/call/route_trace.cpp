@@ -26,7 +26,7 @@ void read_routing_headers(const sip::Message& invite, const std::vector<sip::Rou
     routed.may_route_strictly = !record.headers_known || !std::ranges::all_of(routes, &sip::Route::loose);
     routed.route = routes.empty() ? 0 : short_digest(routes.front().uri);
     if (const std::optional<sip::Retargeting> reason = sip::last_retargeting(invite))
-        routed.reason = short_digest(reason->bytes);
+        routed.reason = short_digest(reason->entry);
     const Routed* before = record.earlier != nullptr ? record.earlier->location().routed : nullptr;
     routed.reason_is_old = before != nullptr && routed.reason != 0 && routed.reason == before->reason &&
                            (before->reason_is_old || routed.route != before->route);
@@ -39,23 +39,38 @@ bool has_unseen_location(const Record& record) {
            });
 }
 
+/// Where the capture missed a request and has its retransmission, a query that seems to lie before it can be
+/// the next node's. Only the client's address then tells the two apart.
+bool may_be_next_nodes(const Exchange& exchange, const Record& record, const Hosts& hosts) {
+    // T1 of RFC 3261 §17.1.1.1.
+    constexpr std::chrono::milliseconds kFirstRetransmission(500);
+    const Host& client = *exchange.client;
+    const bool at_sender =
+        &client == record.source || hosts.are_one_node(*record.previous->destination, client);
+    if (at_sender != (&client == record.destination))
+        return !at_sender;
+    return hosts.has_gaps() && record.time - record.previous->time >= kFirstRetransmission;
+}
+
 /// Whether the sender of `record` is known to have made the query while it had the hop before.
-bool is_senders(const Exchange& exchange, const Record& record, const Routed& routed) {
+bool is_senders(const Exchange& exchange, const Record& record, const Hosts& hosts, const Routed& routed) {
     const Lookup& lookup = *exchange.lookup;
     const Record* previous = record.previous;
-    if (previous == nullptr || !lookup.finds_service || exchange.request_in < previous->frame)
+    if (previous == nullptr || !lookup.finds_service || exchange.request_in < previous->frame ||
+        may_be_next_nodes(exchange, record, hosts))
         return false;
     if (lookup.call_id != 0 && lookup.call_id == routed.call_id)
         return true;
     return exchange.cause == previous && lookup.tie >= Tie::Place;
 }
 
-void compare_places(const std::vector<const Exchange*>& lookups, const Record& record, Routed& routed) {
+void compare_places(const std::vector<const Exchange*>& lookups, const Record& record, const Hosts& hosts,
+                    Routed& routed) {
     if (routed.call_id == 0 || record.previous == nullptr || has_unseen_location(record) ||
         has_unseen_location(*record.previous))
         return;
     for (const Exchange* exchange : lookups) {
-        if (exchange->lookup->call_id != routed.call_id || !is_senders(*exchange, record, routed))
+        if (exchange->lookup->call_id != routed.call_id || !is_senders(*exchange, record, hosts, routed))
             continue;
         const Fit fit = record.call->routing->whereabouts.fit(exchange->lookup->place);
         // A query about the right place, and with an answer, makes up for one about a wrong place before it.
@@ -69,7 +84,7 @@ void compare_places(const std::vector<const Exchange*>& lookups, const Record& r
 }
 
 void find_unheeded(const std::vector<const Exchange*>& lookups, const std::vector<sip::Route>& routes,
-                   const Record& record, Routed& routed) {
+                   const Record& record, const Hosts& hosts, Routed& routed) {
     const auto is_named = [&](const sip::Route& route) { return naming(lookups, route.uri) != nullptr; };
     const Digest receiver = digest(record.destination->text());
     const auto may_lead_there = [&](const Exchange* exchange) {
@@ -80,7 +95,7 @@ void find_unheeded(const std::vector<const Exchange*>& lookups, const std::vecto
         std::ranges::any_of(routes, is_named) || std::ranges::any_of(lookups, may_lead_there))
         return;
     const auto own = std::ranges::find_if(lookups, [&](const Exchange* exchange) {
-        return !exchange->lookup->targets.empty() && is_senders(*exchange, record, routed);
+        return !exchange->lookup->targets.empty() && is_senders(*exchange, record, hosts, routed);
     });
     routed.unheeded = own != lookups.end() ? *own : nullptr;
 }
@@ -88,7 +103,7 @@ void find_unheeded(const std::vector<const Exchange*>& lookups, const std::vecto
 } // namespace
 
 void trace_route(const sip::Message& invite, const std::vector<const Exchange*>& lookups,
-                 const Record& record, Routed& routed) {
+                 const Record& record, const Hosts& hosts, Routed& routed) {
     const std::vector<sip::Route> routes = sip::read_routes(invite);
     read_routing_headers(invite, routes, record, routed);
     if (lookups.empty())
@@ -100,8 +115,8 @@ void trace_route(const sip::Message& invite, const std::vector<const Exchange*>&
     }
     // Only the first try is held to the answer: a later one follows a refusal.
     if (record.sibling == nullptr) {
-        compare_places(lookups, record, routed);
-        find_unheeded(lookups, routes, record, routed);
+        compare_places(lookups, record, hosts, routed);
+        find_unheeded(lookups, routes, record, hosts, routed);
     }
 }
 

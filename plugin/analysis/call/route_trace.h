@@ -7,6 +7,6 @@ namespace sipgeo {
 
 /// Fills in `routed` for an emergency INVITE, from the LoST exchanges of its call so far, the latest first.
 void trace_route(const sip::Message& invite, const std::vector<const Exchange*>& lookups,
-                 const Record& record, Routed& routed);
+                 const Record& record, const Hosts& hosts, Routed& routed);
 
 } // namespace sipgeo

@@ -16,29 +16,30 @@ bool is_waiting(const Record& request, Time now) {
 } // namespace
 
 void WaitingRequests::add(Digest clue, Record& request) {
-    Chain& chain = chains_[clue];
-    chain.newest = &entries_.emplace_back(Entry{&request, chain.newest});
-    chain.shared |= chain.latest_call != nullptr && chain.latest_call != request.call;
-    chain.latest_call = request.call;
+    const Link older = std::exchange(newest_[clue], static_cast<Link>(entries_.size() + 1));
+    entries_.push_back(
+        {&request, older, older != 0 && (at(older).shared || at(older).request->call != request.call)});
 }
 
 WaitingRequests::Found WaitingRequests::find(Digest clue, Time now) {
     constexpr size_t kMostListed = 64;
-    if (chains_.find(clue).newest == nullptr)
-        return {{}, false, chains_.find(clue).shared};
-    Chain& chain = chains_[clue];
-    Found found{{}, false, chain.shared};
-    // Those that wait no longer are unlinked on the way, so that none is passed twice.
-    for (Entry** link = &chain.newest; *link != nullptr && !found.too_many;) {
-        if (!is_waiting(*(*link)->request, now)) {
-            *link = (*link)->older;
-        } else if (found.requests.size() == kMostListed) {
-            found.too_many = now - (*link)->request->time <= kTransactionLifetime;
-            break;
-        } else {
-            found.requests.push_back((*link)->request);
-            link = &(*link)->older;
+    Link newest = newest_.find(clue);
+    Found found{{}, false, newest != 0 && at(newest).shared};
+    // Those that wait no longer are unlinked on the way, so that none is passed twice. The newest stays in
+    // the table, to say whether the clue is shared.
+    for (Link* link = &newest; *link != 0;) {
+        Entry& entry = at(*link);
+        if (!is_waiting(*entry.request, now) && link != &newest) {
+            *link = entry.older;
+            continue;
         }
+        if (found.requests.size() == kMostListed) {
+            found.too_many = now - entry.request->time <= kTransactionLifetime;
+            break;
+        }
+        if (is_waiting(*entry.request, now))
+            found.requests.push_back(entry.request);
+        link = &entry.older;
     }
     return found;
 }

@@ -23,18 +23,19 @@ public:
     Found find(Digest clue, Time now);
 
 private:
+    /// Counts `entries_` from 1; zero is none.
+    using Link = uint32_t;
+
     struct Entry {
         Record* request = nullptr;
-        Entry* older = nullptr;
-    };
-
-    struct Chain {
-        Entry* newest = nullptr;
-        const Call* latest_call = nullptr;
+        Link older = 0;
+        /// As Found::shared, by the time of this request.
         bool shared = false;
     };
 
-    DigestMap<Chain> chains_;
+    Entry& at(Link link) { return entries_[link - 1]; }
+
+    DigestMap<Link> newest_;
     std::deque<Entry> entries_;
 };
 

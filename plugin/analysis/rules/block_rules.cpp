@@ -12,7 +12,7 @@ void check_dropped(const Message& message, const Record& record, Findings& findi
     if (previous == nullptr || !message.is_sip_request() || !record.headers_known ||
         message.findings.has(Rule::LimitExceeded))
         return;
-    std::vector<DataDigest> left = record.location().data;
+    std::vector<DataDigest> left(record.location().data.begin(), record.location().data.end());
     std::string types;
     for (const DataDigest& old : previous->location().data) {
         const auto kept = std::ranges::find_if(

@@ -113,7 +113,7 @@ private:
         if (!std::ranges::includes(current.params, old.params))
             report(findings, Rule::GeoParamStripped, bytes,
                    concat("A parameter of ", name, " was dropped or changed"), proxy);
-        else if (current.params != old.params)
+        else if (current.params.size() != old.params.size())
             result_.changes.push_back(concat("A parameter was added to ", name));
 
         // Removing loc-src is a duty unless it was trusted and stays inside, which only the preferences can
@@ -186,7 +186,7 @@ HopChanges compare_with_previous_hop(const Message& message, const Record* recor
     result.values.resize(message.values.size());
     const Record* previous = record != nullptr && message.is_sip_request() ? record->previous : nullptr;
     if (previous != nullptr && record->headers_known && previous->headers_known &&
-        (record->details || previous->details))
+        (record->details != nullptr || previous->details != nullptr))
         HopChecker(message, *record, result).run();
     return result;
 }

@@ -8,7 +8,7 @@ namespace {
 
 bool same_values(const LocationDigest& a, const LocationDigest& b) {
     return std::ranges::equal(a.values, b.values, [](const ValueDigest& x, const ValueDigest& y) {
-        return x.uri == y.uri && x.params == y.params;
+        return x.uri == y.uri && std::ranges::equal(x.params, y.params);
     });
 }
 

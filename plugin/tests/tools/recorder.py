@@ -23,7 +23,7 @@ STREAMS = {"tcp": (5060, False), "tls": (5061, True), "ws": (80, False), "http":
 
 def endpoint(node: str) -> wire.Endpoint:
     name, _, port = node.partition(":")
-    return wire.Endpoint(HOSTS[name], int(port or 5060))
+    return wire.Endpoint(HOSTS.get(name, name), int(port or 5060))
 
 
 class Stream:

@@ -139,7 +139,9 @@ def _latest(part: set[Packet], knows_caller: bool) -> tuple[list[tuple[Packet, V
     may_be_empty = not chosen or last_request > since and not any(packet.fetch for packet in chosen)
     if not knows_caller:
         chosen += [packet for packet in part if not packet.fetch and not packet.from_caller]
-        may_be_empty = may_be_empty or any(not packet.from_caller for packet in part if not packet.fetch)
+        legs = {packet.leg for packet in part if not packet.fetch}
+        may_be_empty = may_be_empty or any(
+            not packet.from_caller and packet.frames and packet.leg in legs for packet in next(iter(part)).call.packets)
     values = [(packet, value) for packet in chosen for value in packet.location]
     origins = {value.origin for _, value in values}
     return [(packet, value) for packet, value in values if value.origin.moved_from not in origins], may_be_empty
