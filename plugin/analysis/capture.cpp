@@ -91,8 +91,12 @@ void Capture::remember_location(const Analysis& analysis, LocationDigest& locati
             summary.source = g_string_chunk_insert_const(sources_.get(), printable(value.source).c_str());
     }
     if (claims.best_region() != nullptr) {
-        location.position = claims.best_region()->measures.centroid;
-        location.entity = claims.best()->body != nullptr ? location.of(*claims.best()->body).entity : 0;
+        const geo::Position& best = claims.best_region()->measures.centroid;
+        const BodyDigest* body =
+            claims.best()->body != nullptr ? &location.of(*claims.best()->body) : nullptr;
+        location.position =
+            body != nullptr && body->position == best ? &*body->position : &arena_.make<geo::Position>(best);
+        location.entity = body != nullptr ? body->entity : 0;
     }
 }
 

@@ -16,21 +16,28 @@ struct Bookmark {
     const Record* record = nullptr;
     /// Of HTTP/2, whose headers are not in the frame as such.
     const char* head = nullptr;
+    /// Null where they are the record's.
+    const Ends* other_ends = nullptr;
     /// Data sources have no identity from one pass to the next, so a message is known by its bytes.
-    Digest content = 0;
+    uint32_t content = 0;
     uint32_t offset = 0;
     uint32_t digested_size = 0;
     uint32_t message_size = 0;
     uint32_t payload_size = 0;
     uint32_t uncaptured = 0;
     Frame copy_of = 0;
-    Ends ends;
     Role kind = Role::Sip;
     bool cleartext : 1 = false;
     bool stream : 1 = false;
     bool quoted : 1 = false;
     bool has_body : 1 = false;
     bool continuation : 1 = false;
+
+    [[nodiscard]] Ends ends() const {
+        return other_ends != nullptr ? *other_ends
+                                     : Ends{{record->source->address, record->source_port},
+                                            {record->destination->address, record->destination_port}};
+    }
 };
 
 namespace {
@@ -45,7 +52,7 @@ std::optional<Slice> find_again(const packet_info* pinfo, const Bookmark& mark) 
                                mark.payload_size);
         slice.uncaptured = mark.uncaptured;
         if (slice.bytes.size() >= mark.message_size &&
-            digest(slice.bytes.substr(0, mark.digested_size)) == mark.content)
+            short_digest(slice.bytes.substr(0, mark.digested_size)) == mark.content)
             return slice;
     }
     return std::nullopt;
@@ -165,13 +172,15 @@ private:
         const bool is_only_source = pinfo_->data_src != nullptr && pinfo_->data_src->next == nullptr;
         mark->digested_size = static_cast<uint32_t>(
             (is_only_source ? analysis->message.head() : analysis->message.bytes()).size());
-        mark->content = digest(slice.bytes.substr(0, mark->digested_size));
+        mark->content = short_digest(slice.bytes.substr(0, mark->digested_size));
         mark->offset = static_cast<uint32_t>(slice.offset);
         mark->message_size = static_cast<uint32_t>(analysis->message.bytes().size());
         mark->payload_size = static_cast<uint32_t>(slice.bytes.size());
         mark->uncaptured = static_cast<uint32_t>(slice.uncaptured);
         mark->copy_of = analysis->placement.copy_of;
-        mark->ends = {analysis->message.packet.source, analysis->message.packet.destination};
+        if (mark->record == nullptr || mark->copy_of != 0)
+            mark->other_ends = new (wmem_alloc(wmem_file_scope(), sizeof(Ends)))
+                Ends{analysis->message.packet.source, analysis->message.packet.destination};
         mark->kind = kind;
         mark->cleartext = analysis->message.packet.cleartext;
         mark->quoted = analysis->message.packet.quoted;
@@ -221,7 +230,7 @@ std::vector<FoundMessage> FrameReader::revisit(packet_info* pinfo) const {
         const std::optional<Slice> slice = find_again(pinfo, *mark);
         if (!slice)
             continue;
-        const Packet packet = packet_of(pinfo, mark->ends, mark->cleartext, mark->quoted);
+        const Packet packet = packet_of(pinfo, mark->ends(), mark->cleartext, mark->quoted);
         const Payload payload{slice->bytes, slice->uncaptured, mark->stream, packet.pasted && !packet.quoted};
         std::unique_ptr<Analysis> analysis;
         if (mark->kind == Role::Sip)

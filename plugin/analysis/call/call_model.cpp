@@ -312,12 +312,12 @@ CallModel::Placed CallModel::add_http(const Message& message, Purpose purpose, D
 }
 
 void CallModel::publish(Record& record) {
-    if (record.fetch != nullptr && record.location().position)
+    if (record.fetch != nullptr && record.location().position != nullptr)
         record.call->fetched = &record;
     if (record.leg == nullptr)
         return;
     fetches_.add_references(record);
-    if (record.is_request && record.location().position)
+    if (record.is_request && record.location().position != nullptr)
         positions_.add(record);
 }
 

@@ -112,8 +112,8 @@ struct LocationDigest {
     /// Of all location bodies, in any order.
     Digest body_bytes = 0;
     Digest errors = 0;
-    /// The best position, and whose it is.
-    std::optional<geo::Position> position;
+    /// The best position, or null; and whose it is.
+    const geo::Position* position = nullptr;
     uint32_t entity = 0;
     /// Of a response that refuses an emergency INVITE: the frame where a mapping or a fetch for it had
     /// failed.

@@ -46,7 +46,7 @@ Frame failed_fetch(const Record& invite, const Hosts& hosts) {
         if (fetch != nullptr && fetch->failed && hosts.are_one_node(*invite.destination, *fetch->fetcher))
             failed_in = fetch->answer_in;
     }
-    return invite.location().position ? 0 : failed_in;
+    return invite.location().position != nullptr ? 0 : failed_in;
 }
 
 } // namespace

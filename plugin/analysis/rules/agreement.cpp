@@ -72,7 +72,7 @@ void add_fixes(const Record& record, std::vector<Fix>& fixes) {
         if (body.position && !body.is_default)
             fixes.push_back({*body.position, body.uncertainty, body.taken, {}, record.frame});
     // It is then from an eCall data set or a geo: URI.
-    if (record.location().bodies.empty() && record.location().position)
+    if (record.location().bodies.empty() && record.location().position != nullptr)
         fixes.push_back({*record.location().position, 0, record.time, {}, record.frame});
 }
 

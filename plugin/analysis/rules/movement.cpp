@@ -30,7 +30,7 @@ Movement measure_movement(const Message& message, const Record* record, const Cl
                                : nullptr;
     if (before == nullptr)
         return {};
-    Movement movement{before->location().position, {}};
+    Movement movement{*before->location().position, {}};
 
     const std::chrono::duration<double> interval = record->time - before->time;
     const bool is_update = record->location().body_bytes != before->location().body_bytes;

@@ -67,7 +67,7 @@ Hop hop_of(const Analysis& analysis, const std::vector<Digest>& places) {
 /// A first hop that the report was not given: it says nothing of location, or a filter left it out.
 Hop unseen_hop(const Record& record) {
     const bool is_bare = record.headers_known && record.bodies_known && !record.location().has_location() &&
-                         !record.location().position;
+                         record.location().position == nullptr;
     Hop hop{record.frame};
     hop.choice.text = is_bare ? "none" : "not among the frames of this report";
     hop.obscured = !is_bare;
