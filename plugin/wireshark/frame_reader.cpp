@@ -101,8 +101,8 @@ public:
                 read_http(item);
             else if (counts && item.role == Role::Http2)
                 taken = read_http2(items);
-            else if (item.role == Role::Tcp && shows_gap(item.node))
-                capture_.note_gap(connection(item));
+            else if (item.role == Role::Tcp)
+                read_tcp(item);
             items = items.subspan(taken);
         }
         return std::move(found_);
@@ -117,6 +117,12 @@ private:
         return connection_of(item.route.wire, pinfo_->num);
     }
 
+    void read_tcp(const RoutedItem& item) {
+        tcp_ = PNODE_FINFO(item.node);
+        if (shows_gap(item.node))
+            capture_.note_gap(connection(item));
+    }
+
     void read_sip(const RoutedItem& item) {
         const Slice slice = payload_from(PNODE_FINFO(item.node), item.route.wire);
         const Packet sent = packet(item);
@@ -129,8 +135,11 @@ private:
 
     void read_http(const RoutedItem& item) {
         Slice slice = payload_from(PNODE_FINFO(item.node), {});
+        Packet sent = packet(item);
+        if (tcp_ != nullptr)
+            sent.acknowledged = read_acknowledgment(bytes_from(tcp_));
         if (const std::optional<http::Message> message = take_http_message(slice))
-            keep(capture_.add_http(*message, packet(item), connection(item)), slice, Role::Http);
+            keep(capture_.add_http(*message, sent, connection(item)), slice, Role::Http);
     }
 
     /// Reads the first items, as far as they are frames from one sender, and gives their number.
@@ -195,6 +204,8 @@ private:
     Capture& capture_;
     http::Http2Streams& http2_;
     packet_info* pinfo_;
+    /// The latest TCP header of the frame.
+    field_info* tcp_ = nullptr;
     Bookmark* last_ = nullptr;
     std::vector<FoundMessage> found_;
 };

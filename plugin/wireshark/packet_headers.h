@@ -35,6 +35,10 @@ Ends read_ip(Bytes packet);
 /// UDP, TCP and SCTP all start with them.
 void read_ports(Bytes header, Ends& ends);
 
+inline uint32_t read_acknowledgment(Bytes tcp_header) {
+    return static_cast<uint32_t>(number_at(tcp_header, 8, 4));
+}
+
 struct BareHeaders {
     Ends ends;
     bool tcp = false;

@@ -73,7 +73,8 @@ public:
         Candidates both;
         for (const Candidates* candidates : {&by_body.requests, &by_parties.requests})
             for (Record* inbound : *candidates)
-                if (fits_both(*inbound, by_body.shared) && std::ranges::count(both, inbound) == 0)
+                if (fits_both(*inbound, by_body.shared, may_go_by_caller) &&
+                    std::ranges::count(both, inbound) == 0)
                     both.push_back(inbound);
         for (Candidates* candidates : {&by_body.requests, &by_parties.requests})
             keep(*candidates, [&](const Record& inbound) { return outbound_.at_same_node(inbound); });
@@ -147,11 +148,12 @@ private:
         return all;
     }
 
-    [[nodiscard]] bool fits_both(const Record& inbound, bool body_shared) const {
+    [[nodiscard]] bool fits_both(const Record& inbound, bool body_shared, bool may_go_by_caller) const {
         if (!outbound_.has_same_location(inbound))
             return false;
         if (body_shared)
-            return outbound_.has_same_parties(inbound) && outbound_.at_same_node(inbound);
+            return outbound_.has_same_parties(inbound) && outbound_.at_same_node(inbound) &&
+                   (may_go_by_caller || outbound_.has_same_uri(inbound));
         // Two phones of one building have one body, and both may hide their number.
         return record_.parties.same_caller(inbound.parties) &&
                (record_.parties.names_caller() || outbound_.at_same_node(inbound) ||
@@ -162,7 +164,7 @@ private:
     bool has_nearer_hop(const Record& inbound) {
         const auto is_nearer = [&](const Record* other) {
             return other->frame > inbound.frame && other->next == nullptr && other->call != inbound.call &&
-                   other->destination == record_.source && other->destination_port == record_.sender_port;
+                   outbound_.at_same_node(*other);
         };
         return std::ranges::any_of(clue_bodies(record_), [&](const BodyDigest& body) {
             return std::ranges::any_of(

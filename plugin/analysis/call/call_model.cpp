@@ -263,7 +263,7 @@ Purpose CallModel::pair_http(const http::Message& message, const Packet& packet,
             purpose.fetch = fetches_.begin(message.uri, client, packet.time, packet.frame);
         if (message.method == "GET" && purpose.fetch == nullptr)
             purpose.exchange = exchanges_.begin_data_fetch(message.uri, packet, client);
-        http_.expect_answer(channel, purpose);
+        http_.expect_answer(channel, purpose, packet.acknowledged);
     } else if (message.status >= 200) {
         purpose = http_.take_answered(channel);
     }

@@ -20,7 +20,8 @@ struct Purpose {
 /// it has to do with location. `channel` identifies the connection or the stream.
 class HttpPairs {
 public:
-    void expect_answer(Digest channel, Purpose purpose) { awaited_[channel].requests.push_back(purpose); }
+    /// `acknowledged` is as in Packet.
+    void expect_answer(Digest channel, Purpose purpose, std::optional<uint32_t> acknowledged);
     /// The latest request on `channel` has turned out, by its body, to begin `exchange`.
     void amend(Digest channel, Exchange& exchange);
     Purpose take_answered(Digest channel);
@@ -30,6 +31,8 @@ public:
 private:
     struct Queue {
         std::list<Purpose> requests;
+        /// Of the latest request, until an answer is seen.
+        std::optional<uint32_t> acknowledged;
         bool out_of_step = false;
     };
 
