@@ -94,13 +94,15 @@ public:
         else if (may_go_by_caller && !by_parties.too_many && (by_body.requests.empty() || by_body.shared))
             hop = outbound_.choose(by_parties.requests, Evidence::Caller);
         if (!hop.adjacent || !resembles_other_branches(*hop.record) ||
-            (by_body.shared && is_outrivalled(*hop.record, by_parties.requests, record_.time)))
+            (by_body.shared && outbound_.is_outrivalled(*hop.record, by_parties.requests)))
             return {};
         hop.evidence = outbound_.has_same_body(*hop.record) ? Evidence::Body : Evidence::Caller;
         // Where packets are missed, a request that seems to wait has more likely been passed on unseen.
+        const Record& inbound = *hop.record;
         const bool may_be_stale =
-            hosts_.has_gaps() && hop.record->next == nullptr && record_.time - hop.record->time > kQuick;
-        return may_be_stale && !outbound_.has_same_location(*hop.record) ? EarlierHop() : hop;
+            inbound.next == nullptr &&
+            (inbound.passed_on_unseen || (hosts_.has_gaps() && record_.time - inbound.time > kQuick));
+        return may_be_stale && !outbound_.has_same_location(inbound) ? EarlierHop() : hop;
     }
 
 private:

@@ -62,6 +62,8 @@ struct Leg {
     uint32_t caller_tag = 0;
     /// Of the sent-by of the bottom Via.
     uint32_t originator = 0;
+    /// How many legs lie before it, from `root` on.
+    uint16_t depth = 0;
     /// What joined it to the leg before.
     Evidence evidence = Evidence::CallId;
     /// Its INVITE got a 2xx, so the To tags of its dialogs are known.

@@ -154,6 +154,7 @@ void CallModel::join_leg(const sip::Message& request, Record& record, EarlierHop
         record.leg->fetch = fetch;
         if (hop.record != nullptr) {
             record.leg->root = hop.record->leg->root;
+            record.leg->depth = static_cast<uint16_t>(hop.record->leg->depth + 1);
             record.leg->evidence = hop.evidence;
         }
     }
@@ -166,6 +167,7 @@ void CallModel::link(Record& record, const EarlierHop& hop) {
     record.earlier = previous.missed ? previous.earlier : &previous;
     // Past a hop that the capture missed, nobody can be blamed for a change.
     if (!hop.adjacent || previous.missed || record.missed) {
+        previous.passed_on_unseen = true;
         if (hop.evidence == Evidence::Via || previous.missed)
             hosts_.note_gap();
         return;
@@ -176,10 +178,13 @@ void CallModel::link(Record& record, const EarlierHop& hop) {
     if (record.in_dialog)
         return;
     hosts_.note_hop(*previous.destination, *record.source, hop.evidence == Evidence::Via);
+    // As far back as the request was last at the sender's host, which two nodes may share.
     find_along(&previous, &Record::previous, [&](const Record& between) {
+        if (between.source == record.source)
+            return true;
         const Host* receiver =
             between.previous != nullptr ? between.previous->destination : previous.destination;
-        if (receiver != record.source && receiver != previous.destination && between.source != record.source)
+        if (receiver != record.source && receiver != previous.destination)
             hosts_.note_apart(*receiver, *record.source);
         return false;
     });

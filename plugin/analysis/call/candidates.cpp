@@ -50,13 +50,6 @@ void drop_those_ringing(Candidates& candidates, Time now) {
 
 } // namespace
 
-bool is_outrivalled(const Record& inbound, const Candidates& others, Time now) {
-    return std::ranges::any_of(others, [&](const Record* other) {
-        const std::optional<Time> due = other->call != inbound.call ? due_since(*other, now) : std::nullopt;
-        return due && rang_before(inbound, *due);
-    });
-}
-
 bool is_made_for_one_call(Evidence evidence) {
     return evidence == Evidence::SessionId || evidence == Evidence::Icid ||
            evidence == Evidence::EmergencyCallId;
@@ -74,6 +67,18 @@ bool Outbound::has_same_body(const Record& inbound) const {
     return std::ranges::any_of(record_.location().bodies, [&](const BodyDigest& body) {
         return body_clue(body) != 0 &&
                std::ranges::count(inbound.location().bodies, body_clue(body), body_clue) > 0;
+    });
+}
+
+bool Outbound::is_outrivalled(const Record& inbound, const Candidates& others) const {
+    const std::span bodies = inbound.location().bodies;
+    const bool lacks_first_body =
+        !bodies.empty() &&
+        std::ranges::count(record_.location().bodies, body_clue(bodies.front()), body_clue) == 0;
+    return std::ranges::any_of(others, [&](const Record* other) {
+        const std::optional<Time> due =
+            other->call != inbound.call ? due_since(*other, record_.time) : std::nullopt;
+        return due && (lacks_first_body || rang_before(inbound, *due));
     });
 }
 
@@ -125,6 +130,15 @@ bool Outbound::is_later_in_dialog(const Record& inbound) const {
     return record_.time - inbound.time > kQuick && !has_same_location(inbound);
 }
 
+/// The caller's requests go from leg to leg away from the caller, and the callee's towards it. Where a
+/// capture has them the other way round, it missed one and has its retransmission.
+bool Outbound::runs_backwards(const Record& inbound) const {
+    const Leg* leg = record_.leg;
+    return leg != nullptr && leg->root == inbound.leg->root &&
+           (record_.party == Party::Caller ? leg->depth < inbound.leg->depth
+                                           : leg->depth > inbound.leg->depth);
+}
+
 bool Outbound::may_follow(const Record& inbound, Evidence evidence) const {
     if (has_same_via(inbound, evidence))
         return false;
@@ -138,7 +152,8 @@ bool Outbound::may_follow(const Record& inbound, Evidence evidence) const {
     if ((evidence == Evidence::Body || evidence == Evidence::Caller) && !record_.in_dialog &&
         is_another_call(inbound))
         return false;
-    if (record_.in_dialog ? is_later_in_dialog(inbound) : returns_with_another_caller(inbound))
+    if (record_.in_dialog ? is_later_in_dialog(inbound) || runs_backwards(inbound)
+                          : returns_with_another_caller(inbound))
         return false;
     const bool goes_back =
         record_.destination == inbound.source &&

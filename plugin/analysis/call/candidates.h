@@ -29,6 +29,10 @@ public:
     /// The same caller, asking for the same service.
     [[nodiscard]] bool has_same_parties(const Record& inbound) const;
 
+    /// Whether a request of another call has just come to need a next hop, while `inbound` was ringing
+    /// already or has a location of its own that this one lacks.
+    [[nodiscard]] bool is_outrivalled(const Record& inbound, const Candidates& others) const;
+
     /// The only one of `candidates` that fits; nothing if they are of several calls. Within one call it gives
     /// an earlier hop even where it cannot say that this is the adjacent one.
     [[nodiscard]] EarlierHop choose(Candidates candidates, Evidence evidence) const;
@@ -37,6 +41,7 @@ private:
     [[nodiscard]] bool has_same_via(const Record& inbound, Evidence evidence) const;
     [[nodiscard]] bool returns_with_another_caller(const Record& inbound) const;
     [[nodiscard]] bool is_later_in_dialog(const Record& inbound) const;
+    [[nodiscard]] bool runs_backwards(const Record& inbound) const;
     [[nodiscard]] bool is_another_call(const Record& inbound) const;
     [[nodiscard]] bool may_cross_addresses(const Record& inbound, Evidence evidence) const;
     [[nodiscard]] bool is_adjacent(const Record& inbound) const;
@@ -45,9 +50,6 @@ private:
     const Record& record_;
     const Hosts& hosts_;
 };
-
-/// Whether `inbound` was ringing on its next hop already when a request of another call came to need one.
-bool is_outrivalled(const Record& inbound, const Candidates& others, Time now);
 
 /// A Call-ID can be reused, and a body or a caller can be another call's too.
 bool is_made_for_one_call(Evidence evidence);

@@ -54,10 +54,14 @@ Marks marks_of(const Value& value, const ValueDigest& summary, uint64_t party) {
     // Where the body is lost, cut off or encrypted on either hop, the cid with its loc-src is all that they
     // share.
     const auto cid = [&](bool with_body) { return digest(summary.uri, summary.loc_src, with_body); };
-    return {{digest(party, summary.uri, summary.loc_src), Kind::Identity, Scope::Call},
-            {digest(party, readable ? summary.body->envelope : summary.uri), Kind::Likeness, Scope::Call},
-            {cid(readable), Kind::Likeness, Scope::Capture, readable ? Use::Note : Use::Both},
-            {cid(!readable), Kind::Likeness, Scope::Capture, Use::LookUp}};
+    Marks marks{{digest(party, summary.uri, summary.loc_src), Kind::Identity, Scope::Call},
+                {digest(party, readable ? summary.body->envelope : summary.uri), Kind::Likeness, Scope::Call},
+                {cid(readable), Kind::Likeness, Scope::Capture, readable ? Use::Note : Use::Both},
+                {cid(!readable), Kind::Likeness, Scope::Capture, Use::LookUp}};
+    // A node that moves a position leaves the envelope as it was.
+    if (readable)
+        marks.push_back({summary.body->envelope, Kind::Likeness, Scope::Capture});
+    return marks;
 }
 
 } // namespace sipgeo

@@ -62,6 +62,8 @@ struct Record {
     bool fetch_succeeded_before : 1 = false;
     /// The capture lacks it, and has only the 100 Trying that answered it. Its frame is zero.
     bool missed : 1 = false;
+    /// Forward: it has a later hop, but a missed packet kept that from being its `next`.
+    bool passed_on_unseen : 1 = false;
     /// It is the request that began `fetch`.
     bool begins_fetch : 1 = false;
 

@@ -47,6 +47,10 @@ EarlierHop Transactions::add_request(const sip::Message& request, Record& record
         return {};
     record.same_identity = std::exchange(latest_[own_key(request)], &record);
 
+    // The retransmission of one that was missed is no new cause for a next hop.
+    record.passed_on_unseen = record.same_identity != nullptr && record.same_identity->missed &&
+                              record.same_identity->passed_on_unseen;
+
     // A load balancer may forward a request without adding a Via.
     Record* earlier = find_along(record.same_identity, &Record::same_identity, [&](const Record& other) {
         return other.destination == record.source &&
