@@ -10,6 +10,16 @@ namespace sipgeo::location {
 
 using enum CivicType;
 
+namespace {
+
+/// What a database holds where nobody filled a field in.
+bool is_placeholder(Bytes text) {
+    return is_any_of(text, {"", "-", "?", "n/a", "none", "null", "unknown", "not found", "not available",
+                            "undefined", "tbd"});
+}
+
+} // namespace
+
 Bytes Civic::value(CivicType type) const {
     const auto found = std::ranges::find(elements, type, &CivicElement::type);
     return found == elements.end() ? Bytes() : found->text.value;
@@ -29,13 +39,16 @@ std::string describe(CivicType type) {
 
 bool finds_a_place(const Civic& civic) {
     const auto has_any = [&](std::initializer_list<CivicType> types) {
-        return std::ranges::any_of(types, [&](CivicType type) { return !civic.value(type).empty(); });
+        return std::ranges::any_of(types, [&](CivicType type) { return !is_placeholder(civic.value(type)); });
     };
     // Without RD, A6 is the street or a Japanese block; beside RD, it is an area.
     const Bytes country = civic.value(Country);
     const bool is_city_state = is_any_of(country, {"MC", "SG", "VA", "GI", "MO", "HK"});
-    const bool has_area =
-        is_city_state || has_any({A1, A2, A3, A4, A5, Pcn, Pc}) || (has_any({Rd}) && has_any({A6}));
+    // Elsewhere A1 can be a city, such as Berlin or Tokyo.
+    const bool has_wide_states =
+        is_any_of(country, {"US", "CA", "AU"}) && !is_any_of(civic.value(A1), {"DC", "ACT"});
+    const bool has_area = is_city_state || (has_any({A1}) && !has_wide_states) ||
+                          has_any({A2, A3, A4, A5, Pcn, Pc}) || (has_any({Rd}) && has_any({A6}));
     // Some countries number the houses of a quarter, and some have a postcode for every few houses.
     const bool number_finds =
         has_any({Hno}) && ((is_any_of(country, {"JP", "KR"}) && has_any({A4, A5})) ||
