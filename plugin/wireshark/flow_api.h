@@ -1,15 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #pragma once
 
-// libwireshark exports the functions of the Flow Graph, but Debian's packages lack their header.
+// libwireshark exports the functions of the Flow Graph, but Wireshark does not install their header.
 
 #include "wireshark/api.h"
 
 #if __has_include(<epan/sequence_analysis.h>)
 #include <epan/sequence_analysis.h>
 #define SIPGEO_HAS_FLOW_GRAPH 1
-#elif SIPGEO_WIRESHARK_SINCE(4, 5) || (SIPGEO_WIRESHARK_SINCE(4, 1) && !SIPGEO_WIRESHARK_SINCE(4, 4))
-// The layouts below are known for 4.0 and 4.4, and a wrong guess would corrupt memory.
+#elif WIRESHARK_VERSION_MAJOR != 4 || WIRESHARK_VERSION_MINOR > 6 || WIRESHARK_VERSION_MINOR % 2 != 0
+// The layouts below are known for 4.0, 4.2, 4.4 and 4.6, and a wrong guess would corrupt memory.
 #define SIPGEO_HAS_FLOW_GRAPH 0
 #else
 #define SIPGEO_HAS_FLOW_GRAPH 1

@@ -58,7 +58,7 @@ WS_DLL_PUBLIC_DEF void plugin_register() {
     epan_register_plugin(&sipgeo::wireshark::kPlugin);
 }
 
-#if SIPGEO_WIRESHARK_SINCE(4, 2)
+#ifdef WS_PLUGIN_DESC_DISSECTOR
 WS_DLL_PUBLIC_DEF uint32_t plugin_describe() {
     return WS_PLUGIN_DESC_DISSECTOR | WS_PLUGIN_DESC_TAP_LISTENER;
 }
