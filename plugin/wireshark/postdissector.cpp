@@ -68,7 +68,7 @@ void append_summary(column_info* columns, const std::string& summary) {
 void want_all_stock_fields(packet_info* pinfo) {
     if (std::exchange(wants_all, true))
         return;
-    set_postdissector_wanted_hfids(handle, wanted_stock_fields(Wanted::WithTcp));
+    want_fields(handle, wanted_stock_fields(Wanted::WithTcp));
     prime_after_frame(pinfo);
 }
 
@@ -115,7 +115,7 @@ void begin_file() {
     const bool enabled = static_cast<bool>(proto_is_protocol_enabled(find_protocol_by_id(sipgeo_protocol())));
     const bool wanted = enabled || in_gui();
     wants_all = false;
-    set_postdissector_wanted_hfids(handle, wanted ? wanted_stock_fields(Wanted::Always) : nullptr);
+    want_fields(handle, wanted ? wanted_stock_fields(Wanted::Always) : nullptr);
 }
 
 /// tshark reads one stream of packets, and ends a file in the middle of it for -M or a ring buffer. Calls go

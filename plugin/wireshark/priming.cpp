@@ -12,7 +12,7 @@ void begin_dissection(epan_dissect_t* dissection) {
     if (dissection->tree == nullptr)
         return;
     latest_dissection = dissection;
-    prime_epan_dissect_with_postdissector_wanted_hfids(dissection);
+    prime_with_wanted_fields(dissection);
 }
 
 void end_dissection(epan_dissect_t* dissection) {
@@ -24,7 +24,7 @@ void prime_after_frame(packet_info* pinfo) {
     // The frame's pool is emptied after its tree has been reset.
     const auto prime = [](wmem_allocator_t*, wmem_cb_event_t, void*) -> KeepCallback {
         if (latest_dissection != nullptr)
-            prime_epan_dissect_with_postdissector_wanted_hfids(latest_dissection);
+            prime_with_wanted_fields(latest_dissection);
         return FALSE;
     };
     wmem_register_callback(pinfo->pool, prime, nullptr);

@@ -134,7 +134,7 @@ std::optional<std::string> start(const ReportKind& kind, Bytes argument) {
     return std::nullopt;
 }
 
-void on_option(const char* argument, void* kind) {
+OptionResult on_option(const char* argument, void* kind) {
     bool started = false;
     guarded([&] {
         const std::optional<std::string> problem = start(*static_cast<const ReportKind*>(kind), argument);
@@ -144,6 +144,7 @@ void on_option(const char* argument, void* kind) {
     });
     if (!started)
         exit_unless_gui(kWrongOption);
+    return static_cast<OptionResult>(started);
 }
 
 } // namespace
