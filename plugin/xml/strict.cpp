@@ -10,6 +10,7 @@
 
 #include <exception>
 #include <map>
+#include <stdexcept>
 
 namespace sipgeo::xml {
 namespace {
@@ -59,10 +60,14 @@ public:
         if (!context_)
             throw std::bad_alloc();
         context_->userData = this;
-        xmlCtxtUseOptions(context_.get(), XML_PARSE_NONET | XML_PARSE_IGNORE_ENC);
-        xmlParseChunk(context_.get(), text_.data(), static_cast<int>(text_.size()), 1);
+        if (xmlCtxtUseOptions(context_.get(), XML_PARSE_NONET | XML_PARSE_IGNORE_ENC) != 0)
+            throw std::runtime_error("libxml2 refuses the parser's options");
+        const int status = xmlParseChunk(context_.get(), text_.data(), static_cast<int>(text_.size()), 1);
         if (failure_)
             std::rethrow_exception(failure_);
+        // Not every failure is reported to the handler.
+        if (!fault_ && status != XML_ERR_OK)
+            return Finding{Rule::XmlMalformed, text_, concat("libxml2 gave up with error ", status)};
         if (!fault_ && tree_.top().children.empty())
             return Finding{Rule::XmlMalformed, text_, "The body has no XML element"};
         if (!fault_ && text_.size() < kMostNameBytes && xmlDictGetUsage(context_->dict) < kMostNameBytes)
@@ -171,7 +176,9 @@ private:
         if (error.level != XML_ERR_FATAL)
             return;
         const size_t at = std::min(offset(), text_.size() - 1);
-        if (error.code == XML_ERR_DOCUMENT_END && tree_.depth() > 0) {
+        // Which of the two it is depends on libxml2's version.
+        const bool ended = error.code == XML_ERR_DOCUMENT_END || error.code == XML_ERR_TAG_NOT_FINISHED;
+        if (ended && tree_.depth() > 0) {
             fault_ = {Rule::XmlMalformed, text_.substr(at),
                       concat("The XML ends inside ", quote(tree_.current().name))};
             return;
