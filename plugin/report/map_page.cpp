@@ -12,8 +12,9 @@ namespace sipgeo::report {
 std::optional<std::string> map_unavailable() {
     if (!map_template().empty())
         return std::nullopt;
-    return "sipgeo: this build has no map, because Leaflet was missing. Install libjs-leaflet and build "
-           "again.";
+    return "sipgeo: this build has no map, because Leaflet was missing. Install it as docs/install.md says, "
+           "and "
+           "build again.";
 }
 
 void write_map_page(const Calls& calls, const TileServer& tiles, const Sink& sink) {
