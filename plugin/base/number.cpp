@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "base/number.h"
 
+#include <glib.h>
+
 #include <array>
+#include <cerrno>
 #include <charconv>
 #include <cmath>
 #include <limits>
@@ -19,12 +22,44 @@ std::optional<T> parse_whole(Bytes text, Options... options) {
     return value;
 }
 
+using Digits = std::array<char, 32>;
+
+#ifdef __cpp_lib_to_chars
+std::optional<double> parse_decimal(Bytes text) {
+    return parse_whole<double>(text);
+}
+
+std::string write_significant(double value) {
+    Digits buffer{};
+    const auto result = std::to_chars(buffer.data(), buffer.data() + buffer.size(), value,
+                                      std::chars_format::general, std::numeric_limits<double>::digits10);
+    return {buffer.data(), result.ptr};
+}
+#else
+// libc++ has no <charconv> for double, or only on the newest macOS. GLib gives the same, more slowly.
+std::optional<double> parse_decimal(Bytes text) {
+    // strtod would also take white space, a plus sign and hexadecimal digits.
+    if (text.empty() || text.starts_with('+') || text.find_first_not_of("0123456789+-.eE") != Bytes::npos)
+        return std::nullopt;
+    const std::string terminated(text);
+    char* end = nullptr;
+    const double value = g_ascii_strtod(terminated.c_str(), &end);
+    const bool vanished = errno == ERANGE && value == 0;
+    return *end != '\0' || vanished ? std::nullopt : std::optional(value);
+}
+
+std::string write_significant(double value) {
+    Digits buffer{};
+    return g_ascii_formatd(buffer.data(), static_cast<int>(buffer.size()), "%.15g", value);
+}
+#endif
+
 } // namespace
 
 std::optional<double> parse_double(Bytes text) {
     if (text.starts_with('+') && !text.starts_with("+-"))
         text.remove_prefix(1);
-    const auto value = parse_whole<double>(text);
+    const auto value = parse_decimal(text);
     return value && std::isfinite(*value) ? value : std::nullopt;
 }
 
@@ -33,10 +68,7 @@ std::optional<uint64_t> parse_unsigned(Bytes text, int base) {
 }
 
 std::string format_significant(double value) {
-    std::array<char, 32> buffer{};
-    const auto result = std::to_chars(buffer.data(), buffer.data() + buffer.size(), value,
-                                      std::chars_format::general, std::numeric_limits<double>::digits10);
-    return {buffer.data(), result.ptr};
+    return write_significant(value);
 }
 
 std::string format_rounded(double value, int decimals) {

@@ -59,6 +59,19 @@ TEST(Number, ReadsXsDouble) {
         EXPECT_EQ(parse_double(text), std::nullopt) << text;
 }
 
+TEST(Number, ReadsTheNearestDouble) {
+    // 2^53 + 1 lies halfway between two doubles, so the even one wins unless a far digit tips it.
+    EXPECT_EQ(parse_double("9007199254740993"), 0x1p53);
+    EXPECT_EQ(parse_double("9007199254740993." + std::string(800, '0') + "1"), 0x1p53 + 2);
+    EXPECT_EQ(parse_double("0.1"), 0x1.999999999999ap-4);
+    EXPECT_EQ(parse_double("1.7976931348623157e308"), 0x1.fffffffffffffp1023);
+    EXPECT_EQ(parse_double("5e-324"), 0x1p-1074);
+    EXPECT_EQ(parse_double("0e-999"), 0);
+    EXPECT_EQ(parse_double(Bytes("1.25").substr(0, 3)), 1.2);
+    for (const Bytes text : {"1e-999", "++1", " 1", "-", ".", "e1", "1e+", "-+1", "0x1p3"})
+        EXPECT_EQ(parse_double(text), std::nullopt) << text;
+}
+
 TEST(Number, FormatsWithoutNoise) {
     EXPECT_EQ(format_significant(0.1 + 0.2), "0.3");
     EXPECT_EQ(format_significant(100000), "100000");
