@@ -1,10 +1,48 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-# Debian 12's Wireshark has a pkg-config file, and no CMake package.
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(GLib REQUIRED IMPORTED_TARGET glib-2.0>=2.66)
-pkg_check_modules(LibXml2 REQUIRED IMPORTED_TARGET libxml-2.0)
+# pkg-config is asked where there is one. MSVC has none.
+find_package(PkgConfig QUIET)
+find_package(LibXml2 REQUIRED)
 find_package(ZLIB REQUIRED)
-pkg_check_modules(Wireshark REQUIRED IMPORTED_TARGET wireshark>=4.0)
 
-# A plugin loads only in the major.minor that it was built for.
+add_library(sipgeo_glib INTERFACE IMPORTED)
+if(PKG_CONFIG_FOUND)
+    pkg_check_modules(GLib IMPORTED_TARGET glib-2.0>=2.66)
+endif()
+if(TARGET PkgConfig::GLib)
+    target_link_libraries(sipgeo_glib INTERFACE PkgConfig::GLib)
+else()
+    find_library(SIPGEO_GLIB_LIBRARY glib-2.0 REQUIRED)
+    cmake_path(GET SIPGEO_GLIB_LIBRARY PARENT_PATH glib_libraries)
+    find_path(SIPGEO_GLIB_INCLUDE_DIR glib.h PATH_SUFFIXES glib-2.0 REQUIRED)
+    find_path(SIPGEO_GLIB_CONFIG_DIR glibconfig.h HINTS "${glib_libraries}/glib-2.0/include" "${SIPGEO_GLIB_INCLUDE_DIR}"
+              REQUIRED)
+    target_include_directories(sipgeo_glib INTERFACE "${SIPGEO_GLIB_INCLUDE_DIR}" "${SIPGEO_GLIB_CONFIG_DIR}")
+    target_link_libraries(sipgeo_glib INTERFACE "${SIPGEO_GLIB_LIBRARY}")
+endif()
+
+# Debian's Wireshark has a pkg-config file and no CMake package. Wireshark_DIR asks for the package.
+add_library(sipgeo_wireshark INTERFACE IMPORTED)
+if(PKG_CONFIG_FOUND AND NOT Wireshark_DIR)
+    pkg_check_modules(Wireshark IMPORTED_TARGET wireshark>=4.0)
+endif()
+if(TARGET PkgConfig::Wireshark)
+    target_link_libraries(sipgeo_wireshark INTERFACE PkgConfig::Wireshark)
+    set(WIRESHARK_PREFIX "${Wireshark_PREFIX}")
+    pkg_get_variable(WIRESHARK_PLUGINS wireshark plugindir)
+else()
+    find_package(Wireshark 4.0 CONFIG)
+    if(NOT Wireshark_FOUND)
+        message(FATAL_ERROR "The headers of Wireshark 4.0 or later were not found; see docs/install.md.")
+    elseif(NOT Wireshark_PLUGINS_ENABLED)
+        message(FATAL_ERROR "The Wireshark in ${Wireshark_INSTALL_PREFIX} was built without support for plugins.")
+    endif()
+    target_link_libraries(sipgeo_wireshark INTERFACE epan wsutil)
+    target_include_directories(sipgeo_wireshark INTERFACE "${Wireshark_INCLUDE_DIR}")
+    set(WIRESHARK_PREFIX "${Wireshark_INSTALL_PREFIX}")
+    set(WIRESHARK_PLUGINS "${Wireshark_PLUGIN_INSTALL_DIR}")
+endif()
+
+# A plugin loads only in the major.minor that it was built for. Its folder is called 4.4, or on macOS 4-4.
 string(REGEX MATCH "^[0-9]+\\.[0-9]+" WIRESHARK_SERIES "${Wireshark_VERSION}")
+cmake_path(GET WIRESHARK_PLUGINS FILENAME WIRESHARK_SERIES_FOLDER)
+message(STATUS "Building for Wireshark ${Wireshark_VERSION} in ${WIRESHARK_PREFIX}")

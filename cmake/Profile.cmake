@@ -7,8 +7,8 @@ function(sipgeo_profile folder output)
         configure_file("${folder}/${name}" "${output}/${name}" COPYONLY)
     endforeach()
 
-    find_file(SIPGEO_STOCK_COLOURS colorfilters PATHS "${Wireshark_PREFIX}/share/wireshark" NO_DEFAULT_PATH
-              DOC "Wireshark's own colour rules")
+    find_file(SIPGEO_STOCK_COLOURS colorfilters PATHS "${WIRESHARK_PREFIX}/share/wireshark" "${WIRESHARK_PREFIX}"
+              NO_DEFAULT_PATH NO_CMAKE_FIND_ROOT_PATH DOC "Wireshark's own colour rules")
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${folder}/colorfilters")
     file(READ "${folder}/colorfilters" rules)
     if(EXISTS "${SIPGEO_STOCK_COLOURS}")

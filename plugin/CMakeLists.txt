@@ -6,7 +6,7 @@ sipgeo_map_template("${CMAKE_CURRENT_SOURCE_DIR}/report/map" "${CMAKE_CURRENT_BI
 # The core does not get Wireshark's headers, so it cannot come to depend on them.
 add_library(sipgeo_core STATIC ${core_sources} "${CMAKE_CURRENT_BINARY_DIR}/map_template.cpp")
 target_include_directories(sipgeo_core PUBLIC .)
-target_link_libraries(sipgeo_core PUBLIC PkgConfig::GLib PkgConfig::LibXml2 ZLIB::ZLIB)
+target_link_libraries(sipgeo_core PUBLIC sipgeo_glib LibXml2::LibXml2 ZLIB::ZLIB)
 sipgeo_unite_folders(sipgeo_core ${core_sources})
 if(NOT CMAKE_UNITY_BUILD)
     # Nearly every file has these through base/, so they hide few missing includes.
@@ -18,7 +18,7 @@ file(GLOB wireshark_sources CONFIGURE_DEPENDS wireshark/*.cpp)
 add_library(sipgeo MODULE ${wireshark_sources})
 sipgeo_unite_folders(sipgeo ${wireshark_sources})
 target_compile_definitions(sipgeo PRIVATE SIPGEO_VERSION="${PROJECT_VERSION}")
-target_link_libraries(sipgeo PRIVATE sipgeo_core PkgConfig::Wireshark)
+target_link_libraries(sipgeo PRIVATE sipgeo_core sipgeo_wireshark)
 set_target_properties(sipgeo PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
     target_link_options(sipgeo PRIVATE LINKER:--as-needed $<$<NOT:$<BOOL:${SIPGEO_SANITIZE}>>:LINKER:--no-undefined>
@@ -26,7 +26,7 @@ if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
 endif()
 
 # A folder laid out as WIRESHARK_PLUGIN_DIR needs it, to run the plugin without installing it.
-set(staged "${PROJECT_BINARY_DIR}/plugins/${WIRESHARK_SERIES}/epan")
+set(staged "${PROJECT_BINARY_DIR}/plugins/${WIRESHARK_SERIES_FOLDER}/epan")
 add_custom_command(TARGET sipgeo POST_BUILD
     COMMAND "${CMAKE_COMMAND}" -E make_directory "${staged}"
     COMMAND "${CMAKE_COMMAND}" -E copy "$<TARGET_FILE:sipgeo>" "${staged}")
