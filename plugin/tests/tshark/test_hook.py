@@ -81,7 +81,7 @@ def test_the_protocol_as_a_field_is_its_summary():
     assert [value for row in fields(SAMPLE, ["sipgeo"]).values() for value in row["sipgeo"]] == lines != []
 
 
-@pytest.mark.skipif(not (shutil.which("wireshark") and shutil.which("xvfb-run")), reason="needs Wireshark and Xvfb")
+@pytest.mark.skipif(not (sandbox.has_gui() and shutil.which("xvfb-run")), reason="needs tshark's Wireshark, and Xvfb")
 def test_wireshark_with_a_read_filter(tmp_path):
     script, seen = tmp_path / "watch.lua", tmp_path / "seen"
     script.write_text(f"""
