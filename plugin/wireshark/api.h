@@ -5,6 +5,12 @@
 
 #include <ws_version.h>
 
+// 4.2 installs dfilter.h without a header that it includes. plugin_if.h needs only this name from it.
+#if !__has_include(<epan/dfilter/dfilter-loc.h>)
+#define DFILTER_H
+using dfilter_t = struct epan_dfilter;
+#endif
+
 #include <epan/conversation.h>
 #include <epan/epan.h>
 #include <epan/epan_dissect.h>
@@ -17,8 +23,10 @@
 #include <epan/stats_tree.h>
 #include <epan/tap.h>
 #include <wiretap/wtap.h>
-#include <wsutil/plugins.h>
 #include <wsutil/report_message.h>
+#if __has_include(<wsutil/plugins.h>)
+#include <wsutil/plugins.h>
+#endif
 
 #include <string_view>
 #include <type_traits>
@@ -103,9 +111,14 @@ inline void want_fields(dissector_handle_t postdissector, GArray* fields) {
 }
 
 /// 4.6 does not export Wireshark's own call for this.
-inline void prime_with_wanted_fields(epan_dissect_t* dissection) {
-    if (wanted_fields != nullptr)
-        epan_dissect_prime_with_hfid_array(dissection, wanted_fields);
+template <class Node = proto_node>
+void prime_with_wanted_fields(epan_dissect_t* dissection) {
+    if (wanted_fields == nullptr)
+        return;
+    epan_dissect_prime_with_hfid_array(dissection, wanted_fields);
+    // From 4.6 on, a hidden tree has empty nodes even for the top-level protocols, which hold the addresses.
+    if constexpr (requires { &Node::hfinfo; })
+        epan_dissect_fake_protocols(dissection, false);
 }
 
 inline bool in_tshark() {

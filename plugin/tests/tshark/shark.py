@@ -2,10 +2,12 @@
 """The real tshark and sharkd, and readers for what they print."""
 
 import json
+import re
 import subprocess
 import tempfile
 import xml.etree.ElementTree as ElementTree
 from collections import defaultdict
+from datetime import date
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -60,7 +62,10 @@ def is_ours(name: str) -> bool:
 
 
 def plain(value: str | bool) -> str:
-    """Wireshark 4.0 prints a boolean as a digit, and 4.4 as a word."""
+    """As Wireshark 4.0 prints it. Later ones have a word for a boolean, and 4.6 has ISO 8601 for a time."""
+    if time := re.fullmatch(r"(\d{4}-\d\d-\d\d)T([\d:]{8}\.\d{9})Z", str(value)):
+        day = date.fromisoformat(time[1])
+        return f"{day:%b} {day.day:2}, {day.year} {time[2]} UTC"
     return {"True": "1", "False": "0"}.get(str(value), str(value))
 
 
