@@ -69,8 +69,9 @@ def test_mate_reads_our_fields(tmp_path):
     # A plugin folder of our choosing hides the one that MATE is in.
     plugins = shutil.copytree(sandbox.BUILD / "plugins", tmp_path / "plugins")
     (folder,) = plugins.glob("*/epan")
-    (mate,) = Path("/usr/lib").glob(f"*/wireshark/plugins/{folder.parent.name}/epan/mate.so")
-    shutil.copy(mate, folder)
+    prefix = Path(shutil.which("tshark")).resolve().parents[1]
+    mate = f"wireshark/plugins/{folder.parent.name}/epan/mate.so"
+    shutil.copy([*prefix.glob(f"lib*/{mate}"), *prefix.glob(f"lib/*/{mate}")][0], folder)
     rows = fields(SAMPLE, ["sipgeo.uri", "mate.located.uri"], "-o", f"mate.config:{config}", "--log-level=critical",
                   env={"WIRESHARK_PLUGIN_DIR": str(plugins)}).values()
     assert rows and all(sorted(row.get("mate.located.uri", [])) == sorted(row["sipgeo.uri"]) for row in rows)

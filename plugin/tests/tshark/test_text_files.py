@@ -3,6 +3,7 @@
 
 import gzip
 import json
+import re
 import time
 
 import pytest
@@ -27,7 +28,9 @@ NOT_OURS = {
 def test_other_files_are_read_as_without_the_plugin(tmp_path, kind):
     path = saved(tmp_path, NOT_OURS[kind], "file")
     ours, stock = (run("-r", path, "-V", with_plugin=with_plugin) for with_plugin in (True, False))
-    assert (ours.returncode, ours.stdout, ours.stderr) == (stock.returncode, stock.stdout, stock.stderr)
+    # A line of Wireshark's log starts with the process and the time.
+    said, stock_said = (re.sub(r"\(tshark:\d+\) [\d:.]+", "", result.stderr) for result in (ours, stock))
+    assert (ours.returncode, ours.stdout, said) == (stock.returncode, stock.stdout, stock_said)
     assert (stock.returncode == 0) == (kind not in ("prose", "damaged capture"))
 
 
@@ -58,5 +61,6 @@ def test_text_that_invites_rereading_takes_linear_time(tmp_path):
     text = start * 2000 + "<presence>\n" * 3000 + "X: INFO sip:a SIP/2.0\n" * 3000 + "\n"
     text += "".join(f"{start}{line} SIP/2.0 x\n" for line in wide)
     path, began = saved(tmp_path, text), time.monotonic()
-    assert tshark("-r", path).count("Request: INFO") == 2000 + len(wide)
+    # Wireshark 4.6 logs that its own dissector nests these elements too deeply.
+    assert tshark("-r", path, "--disable-protocol", "xml").count("Request: INFO") == 2000 + len(wide)
     assert time.monotonic() - began < 20
