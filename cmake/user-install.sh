@@ -1,20 +1,27 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 # shellcheck shell=bash
-# The work of ./dev install and ./dev uninstall, which provide say and die.
+# The work of ./dev install and ./dev uninstall, which provide say and die. It keeps to the options that macOS has too.
 
 # Asks Wireshark itself, since its folders differ between versions, users and systems.
 wireshark_folder() {
     local folder
-    folder=$(tshark -G folders 2>/dev/null | sed -n "s/^$1: *\t//p")
+    folder=$(tshark -G folders 2>/dev/null | sed -n "s/^$1:[[:space:]]*//p")
     [[ $folder ]] || die "tshark does not name its folder for $1"
     echo "$folder"
+}
+
+# 4.4, or on macOS 4-4.
+series_folder() {
+    local dot=.
+    [[ $(uname) != Darwin ]] || dot=-
+    tshark --version 2>/dev/null | sed -nE "1s/^[^0-9]*([0-9]+)\.([0-9]+).*/\1$dot\2/p"
 }
 
 # As root, Wireshark reads the global folder alone.
 installed_plugin() {
     local folder
     folder=$(wireshark_folder "$( ((EUID == 0)) && echo Global || echo Personal) Plugins") || exit
-    [[ $folder =~ /[0-9]+\.[0-9]+$ ]] || folder+=/$(pkg-config --modversion wireshark | cut -d. -f1,2)
+    [[ $folder =~ /[0-9]+[.-][0-9]+$ ]] || folder+=/$(series_folder)
     echo "$folder/epan/sipgeo.so"
 }
 
@@ -27,13 +34,17 @@ installed_reader() {
 profile_folder() { echo "$(wireshark_folder "Personal configuration")/profiles/SIP Location"; }
 loaded_plugins() { tshark -G plugins 2>/dev/null | awk -F'\t' '/^sipgeo\.so/ { print $NF }'; }
 
+# put FOLDER FILE...
+put() { (umask 022 && mkdir -p "$1") && install -m 644 "${@:2}" "$1"; }
+checksums() { if command -v shasum >/dev/null; then shasum -a 256 "$@"; else sha256sum "$@"; fi; }
+
 # The list of checksums tells our untouched profile from one that the user has made or changed.
-profile_is_untouched() { (cd "$1" && sha256sum --status --check .sipgeo-installed) 2>/dev/null; }
+profile_is_untouched() { (cd "$1" && checksums --status --check .sipgeo-installed) 2>/dev/null; }
 
 install_reader() {
     local reader
     reader=$(installed_reader 2>/dev/null) || { say "this Wireshark has no Lua, so it will not open text" && return; }
-    install -D -m 644 "$1" "$reader"
+    put "$(dirname "$reader")" "$1"
     if [[ $(tshark -G plugins 2>/dev/null) == *sipgeo_text.lua* ]]; then
         say "installed $reader, which opens text"
     else
@@ -50,9 +61,10 @@ uninstall_reader() {
 # install_for_user PLUGIN, with the reader for text and the profile beside it.
 install_for_user() {
     local plugin profile loaded
+    [[ -z ${MSYSTEM:-} ]] || die "in MSYS2, install with CMake; see docs/install.md"
     plugin=$(installed_plugin)
     profile=$(profile_folder)
-    install -D -m 644 "$1" "$plugin"
+    put "$(dirname "$plugin")" "$1"
     loaded=$(loaded_plugins)
     [[ $loaded ]] || die "tshark does not load $plugin; see docs/install.md"
     [[ $loaded -ef $plugin ]] || die "tshark loads $loaded, and not $plugin; remove one of the two"
@@ -63,8 +75,8 @@ install_for_user() {
         say "kept your own profile in $profile"
         return
     fi
-    install -D -m 644 -t "$profile" "$(dirname "$1")"/profile/*
-    (cd "$(dirname "$1")/profile" && sha256sum -- *) >"$profile/.sipgeo-installed"
+    put "$profile" "$(dirname "$1")"/profile/*
+    (cd "$(dirname "$1")/profile" && checksums -- *) >"$profile/.sipgeo-installed"
     say "installed the profile \"SIP Location\"; restart Wireshark to use them"
 }
 
@@ -77,7 +89,7 @@ uninstall_for_user() {
     if profile_is_untouched "$profile"; then
         # Wireshark itself writes recent, with the sizes of its panes.
         (cd "$profile" && cut -c67- .sipgeo-installed | xargs rm -f recent .sipgeo-installed)
-        rmdir --ignore-fail-on-non-empty "$profile"
+        [[ $(ls -A "$profile") ]] || rmdir "$profile"
         say "removed the profile"
     elif [[ -e $profile ]]; then
         say "kept your own profile in $profile"

@@ -51,5 +51,6 @@ def test_only_the_entry_points_are_exported():
 
 def test_no_library_is_needed_that_wireshark_does_not_bring():
     needed = set(re.findall(r"NEEDED +(\S+?)\.so", output("objdump", "-p", PLUGIN)))
-    assert {name for name in needed if not name.startswith("ld-")} - {"libc", "libm", "libgcc_s", "libstdc++"} == {
+    runtime = {"libc", "libm", "libgcc_s", "libstdc++", "libc++", "libc++abi", "libunwind"}
+    assert {name for name in needed if not name.startswith("ld-")} - runtime == {
         "libwireshark", "libwsutil", "libglib-2.0", "libxml2", "libz"}

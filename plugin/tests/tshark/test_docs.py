@@ -46,5 +46,5 @@ def test_dev_lists_each_of_its_commands():
     dev = sandbox.ROOT / "dev"
     usage = subprocess.run([dev], capture_output=True, text=True, check=True).stdout
     commands = {"run", "install", "uninstall", "test", "lint", "package", "bench", "fuzz", "trixie", "captures",
-                "kamailio", "docs", "separately", "networks"}
+                "kamailio", "docs", "separately", "networks", "libcxx"}
     assert all(re.search(rf"\b{name}\b", usage) and f"dev_{name}()" in dev.read_text() for name in commands)

@@ -2,6 +2,7 @@
 """Installing for one user, installing with CMake, and the profile."""
 
 import re
+import shutil
 import subprocess
 from xml.etree import ElementTree
 
@@ -73,8 +74,23 @@ def test_cmake_install_honours_destdir_and_prefix(tmp_path):
     subprocess.run(["cmake", "--install", sandbox.BUILD, "--prefix", "/opt/shark"], check=True, capture_output=True,
                    env=sandbox.environment(tmp_path) | {"DESTDIR": str(tmp_path)})
     plugin, reader, notice, *profile = files_in(tmp_path)
-    assert re.fullmatch(r"opt/shark/lib.*/wireshark/plugins/\d+\.\d+/epan/sipgeo\.so", plugin)
+    assert re.fullmatch(r"opt/shark/lib.*/wireshark/plugins/\d+[.-]\d+/epan/sipgeo\.so", plugin)
     assert re.fullmatch(r"opt/shark/lib.*/wireshark/plugins/sipgeo_text\.lua", reader)
     assert "Leaflet" in (tmp_path / notice).read_text()
     assert profile == [f"opt/shark/share/wireshark/profiles/SIP Location/{name}"
                        for name in ("colorfilters", "dfilter_buttons", "preferences")]
+
+
+@pytest.mark.parametrize("installer, variables, command, headers", [
+    ("dnf", {}, "sudo dnf install gcc-c++ ", " wireshark-devel "),
+    ("brew", {}, "brew install cmake ", " wireshark "),
+    ("pacman", {"MINGW_PACKAGE_PREFIX": "mingw"}, "pacman -S --needed mingw-cc ", " mingw-wireshark "),
+    ("unknown", {}, "what Debian calls g++ ", " libwireshark-dev ")])
+def test_off_debian_dev_names_the_packages(tmp_path, installer, variables, command, headers):
+    for program in ("bash", "env", "dirname", "cat", "awk", "getconf"):
+        (tmp_path / program).symlink_to(shutil.which(program))
+    (tmp_path / installer).symlink_to(shutil.which("false"))
+    result = subprocess.run([sandbox.ROOT / "dev", "run"], env={"PATH": str(tmp_path)} | variables,
+                            capture_output=True, text=True)
+    assert command in result.stderr and headers in result.stderr and "leaflet@1" in result.stderr
+    assert result.returncode == 1 and "failed: in_root env CMAKE_GENERATOR=Ninja cmake" in result.stderr
