@@ -69,8 +69,9 @@ def test_mate_reads_our_fields(tmp_path):
     # A plugin folder of our choosing hides the one that MATE is in.
     plugins = shutil.copytree(sandbox.BUILD / "plugins", tmp_path / "plugins")
     (folder,) = plugins.glob("*/epan")
-    (mate,) = Path("/usr/lib").glob(f"*/wireshark/plugins/{folder.parent.name}/epan/mate.so")
-    shutil.copy(mate, folder)
+    prefix = Path(shutil.which("tshark")).resolve().parents[1]
+    mate = f"wireshark/plugins/{folder.parent.name}/epan/mate.so"
+    shutil.copy([*prefix.glob(f"lib*/{mate}"), *prefix.glob(f"lib/*/{mate}")][0], folder)
     rows = fields(SAMPLE, ["sipgeo.uri", "mate.located.uri"], "-o", f"mate.config:{config}", "--log-level=critical",
                   env={"WIRESHARK_PLUGIN_DIR": str(plugins)}).values()
     assert rows and all(sorted(row.get("mate.located.uri", [])) == sorted(row["sipgeo.uri"]) for row in rows)
@@ -81,7 +82,7 @@ def test_the_protocol_as_a_field_is_its_summary():
     assert [value for row in fields(SAMPLE, ["sipgeo"]).values() for value in row["sipgeo"]] == lines != []
 
 
-@pytest.mark.skipif(not (shutil.which("wireshark") and shutil.which("xvfb-run")), reason="needs Wireshark and Xvfb")
+@pytest.mark.skipif(not (sandbox.has_gui() and shutil.which("xvfb-run")), reason="needs tshark's Wireshark, and Xvfb")
 def test_wireshark_with_a_read_filter(tmp_path):
     script, seen = tmp_path / "watch.lua", tmp_path / "seen"
     script.write_text(f"""
