@@ -29,4 +29,7 @@ struct Destination {
 /// "-" is standard output.
 Destination destination_of(const std::string& path);
 
+/// Whether a report to one would replace a report to the other.
+bool is_same_file(const Destination& one, const Destination& other);
+
 } // namespace sipgeo::report

@@ -4,19 +4,17 @@
 #include "base/glib_ptr.h"
 #include "base/text.h"
 #include "report/destination.h"
+#include "report/platform.h"
 
 #include <fcntl.h>
 #include <glib/gstdio.h>
-#include <unistd.h>
 
 #include <cerrno>
 #include <cstdio>
-#include <filesystem>
 
 namespace sipgeo::report {
 namespace {
 
-namespace fs = std::filesystem;
 using Writer = std::function<void(const Sink&)>;
 using File = Owned<FILE, std::fclose>;
 
@@ -38,16 +36,22 @@ int write_to(FILE* file, const Writer& write) {
     return std::fflush(file) != 0 && error == 0 ? errno : error;
 }
 
+File stream_on(int descriptor) {
+    return File(descriptor < 0 ? nullptr : platform::open_binary(descriptor));
+}
+
+std::string path_beside(const std::string& path, const char* name) {
+    const Owned<char> folder(g_path_get_dirname(path.c_str()));
+    return Owned<char>(g_build_filename(folder.get(), name, nullptr)).get();
+}
+
 /// A file beside its target, which goes away unless it takes the target's place.
 class Draft {
 public:
     explicit Draft(const std::string& target)
-        : target_(target), name_((fs::path(target).parent_path() / ".sipgeo-XXXXXX").string()) {
-        const int descriptor = g_mkstemp_full(name_.data(), O_WRONLY, 0600);
-        file_.reset(descriptor < 0 ? nullptr : fdopen(descriptor, "wb"));
-        error_ = file_ ? 0 : errno;
-        exists_ = descriptor >= 0;
-    }
+        : target_(target), name_(path_beside(target, ".sipgeo-XXXXXX")),
+          descriptor_(g_mkstemp_full(name_.data(), O_WRONLY, 0600)), file_(stream_on(descriptor_)),
+          error_(file_ ? 0 : errno), exists_(descriptor_ >= 0) {}
     Draft(const Draft&) = delete;
     Draft& operator=(const Draft&) = delete;
     ~Draft() {
@@ -61,7 +65,7 @@ public:
     int commit(const Writer& write) {
         if (error_ != 0 || (error_ = write_to(file_.get(), write)) != 0)
             return error_;
-        if (g_fsync(fileno(file_.get())) != 0 || std::fclose(file_.release()) != 0 ||
+        if (g_fsync(descriptor_) != 0 || std::fclose(file_.release()) != 0 ||
             g_rename(name_.c_str(), target_.c_str()) != 0)
             return errno;
         exists_ = false;
@@ -71,17 +75,17 @@ public:
 private:
     std::string target_;
     std::string name_;
+    int descriptor_;
     File file_;
-    int error_ = 0;
-    bool exists_ = false;
+    int error_;
+    bool exists_;
 };
 
 /// Writes after what is there already. Gives errno, or zero.
 int write_through(int descriptor, const Writer& write) {
-    // tshark's own output is waiting in the same buffer.
-    if (descriptor == STDOUT_FILENO)
-        return write_to(stdout, write);
-    const File file(fdopen(dup(descriptor), "wb"));
+    // tshark's own output may be waiting in its buffer.
+    std::fflush(stdout);
+    const File file = stream_on(platform::duplicate(descriptor));
     return file ? write_to(file.get(), write) : errno;
 }
 

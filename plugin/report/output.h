@@ -13,9 +13,9 @@ namespace sipgeo::report {
 using Sink = std::function<void(Bytes)>;
 
 /// Gives what `write` produces to the file at `path`, or for "-" to standard output. The file is readable
-/// by its owner alone, and replaces an existing one only once it is whole; destination_of() says which
-/// files it never replaces.
-/// On failure, gives a message that names the path and the cause.
+/// by its owner alone, except on Windows, and replaces an existing one only once it is whole;
+/// destination_of() says which files it never replaces. On failure, gives a message that names the path and
+/// the cause.
 std::optional<std::string> save(const std::string& path, const std::function<void(const Sink&)>& write);
 
 /// The message that save() would give, as far as that can be told without touching `path`.

@@ -104,9 +104,10 @@ std::optional<std::string> read_parameters(Bytes rest, Job& job) {
 }
 
 bool shares_its_file(const Job& job) {
-    const std::string file = report::destination_of(job.path).path;
-    return !file.empty() && std::ranges::any_of(jobs, [&](const Job& other) {
-        return &other != &job && other.report && report::destination_of(other.path).path == file;
+    const report::Destination own = report::destination_of(job.path);
+    return std::ranges::any_of(jobs, [&](const Job& other) {
+        return &other != &job && other.report &&
+               report::is_same_file(own, report::destination_of(other.path));
     });
 }
 

@@ -2,6 +2,7 @@
 """No report destroys a file."""
 
 import json
+import os
 import shutil
 
 import pytest
@@ -43,6 +44,16 @@ def test_a_log_behind_a_descriptor_is_added_to_and_a_dangling_link_stays(tmp_pat
     report = (tmp_path / "new").read_text()
     assert json.loads(report)["features"] and (tmp_path / "link").is_symlink()
     assert (tmp_path / "one").read_text() == (tmp_path / "three").read_text() == f"before\n{report}after\n"
+
+
+def test_a_name_need_not_be_ascii_or_even_utf8(tmp_path):
+    result = shell(f"""
+        mkdir Bücher
+        tshark -r '{SAMPLE}' -q -z sipgeo,geojson,Bücher/地図 -z sipgeo,geojson,Bücher/$'\\xe4'""", tmp_path)
+    assert (result.returncode, result.stderr) == (0, "")
+    assert sorted(os.listdir(bytes(tmp_path / "Bücher"))) == [b"\xe4", "地図".encode()]
+    report = (tmp_path / "Bücher" / "地図").read_bytes()
+    assert json.loads(report)["features"] and b"\n" in report and b"\r" not in report
 
 
 def test_a_key_log_is_kept(tmp_path):
