@@ -13,6 +13,7 @@ constexpr double kSecondEccentricity2 = kEccentricity2 / (1 - kEccentricity2);
 
 constexpr int kMaxIterations = 200;
 constexpr double kConverged = 1e-13;
+constexpr double kOnAxisMetres = 1e-6;
 
 double square(double x) {
     return x * x;
@@ -85,7 +86,8 @@ Position to_position(Vector vector) {
     const Angle phi(lat);
     const double alt =
         p * phi.cos + vector.z * phi.sin - kMajor * std::sqrt(1 - kEccentricity2 * square(phi.sin));
-    return {degrees(lat), degrees(std::atan2(vector.y, vector.x)), alt};
+    // On the axis, x and y are rounding errors, which differ from one mathematics library to the next.
+    return {degrees(lat), p < kOnAxisMetres ? 0 : degrees(std::atan2(vector.y, vector.x)), alt};
 }
 
 double distance(const Position& from, const Position& to) {

@@ -41,6 +41,7 @@ constexpr double degrees(double radians) {
 
 /// A position without altitude lies on the ellipsoid.
 Vector to_vector(const Position& position);
+/// A pole gets the longitude 0.
 Position to_position(Vector vector);
 
 /// The unit vector that points straight up at `position`.

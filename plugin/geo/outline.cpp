@@ -52,7 +52,8 @@ void add_between(Ring& ring, const Position& from, const Position& to, int halvi
     constexpr double kLongestStepDegrees = 1;
     const double step =
         std::max(std::abs(to.lat - from.lat), std::abs(std::remainder(to.lon - from.lon, 360)));
-    if (halvings_left == 0 || step <= kLongestStepDegrees)
+    const bool stays_at_pole = std::abs(from.lat) == 90 && to.lat == from.lat;
+    if (halvings_left == 0 || stays_at_pole || step <= kLongestStepDegrees)
         return;
     Position middle = to_position((to_vector(from) + to_vector(to)) * 0.5);
     middle.alt.reset();
