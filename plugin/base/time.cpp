@@ -82,9 +82,9 @@ std::optional<Time> parse_sip_date(Bytes text) {
     const std::vector<Bytes> words = split(past(text, ','), " \t\r\n");
     if (words.size() != 5 || !made_of(words[2], is_digit) || !iequals(words[4], "GMT"))
         return std::nullopt;
-    const auto* month = std::ranges::find_if(kMonths, [&](Bytes name) { return iequals(name, words[1]); });
-    return make_time(digits(words[2], 0, 4), static_cast<unsigned>(month - kMonths.begin()) + 1,
-                     digits(words[0], 0), words[3]);
+    const auto is_month = [&](Bytes name) { return iequals(name, words[1]); };
+    const auto month = static_cast<unsigned>(std::ranges::find_if(kMonths, is_month) - kMonths.begin()) + 1;
+    return make_time(digits(words[2], 0, 4), month, digits(words[0], 0), words[3]);
 }
 
 std::string format_time(Time time) {
@@ -95,6 +95,10 @@ std::string format_time(Time time) {
         return "out of range";
     const Owned<GDateTime, g_date_time_unref> exact(g_date_time_add(whole.get(), (time - seconds).count()));
     return Owned<char>(g_date_time_format_iso8601(exact.get())).get();
+}
+
+bool is_printable_everywhere(Time time) {
+    return time >= Time() && time < chrono::sys_days(chrono::year(3001) / 1 / 1);
 }
 
 } // namespace sipgeo

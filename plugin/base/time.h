@@ -29,4 +29,8 @@ std::optional<Time> parse_sip_date(Bytes text);
 /// RFC 3339 in UTC.
 std::string format_time(Time time);
 
+/// Whether Wireshark can print it on every system. On Windows it says "Not representable" outside the years
+/// 1970 to 3000.
+bool is_printable_everywhere(Time time);
+
 } // namespace sipgeo
