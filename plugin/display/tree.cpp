@@ -33,6 +33,9 @@ void Tree::sent(Field field, Bytes bytes, FieldValue&& value) {
     if (const auto* number = std::get_if<double>(&item->value);
         number != nullptr && *info(field).unit != '\0')
         label([&] { return concat(info(field).label, ": ", format_significant(*number), info(field).unit); });
+    if (const auto* time = std::get_if<Time>(&item->value);
+        time != nullptr && !is_printable_everywhere(*time))
+        label([&] { return concat(info(field).label, ": ", format_time(*time)); });
 }
 
 void Tree::derived(Field field, FieldValue&& value, Bytes bytes) {
