@@ -1,0 +1,15 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// GLib insists on gettext, which Debian does not have for MinGW. This one translates nothing.
+#pragma once
+
+// MinGW's locale.h lacks it.
+#define LC_MESSAGES 1729
+
+char* gettext(const char* text);
+char* dgettext(const char* domain, const char* text);
+char* dcgettext(const char* domain, const char* text, int category);
+char* ngettext(const char* one, const char* many, unsigned long count);
+char* dngettext(const char* domain, const char* one, const char* many, unsigned long count);
+char* textdomain(const char* domain);
+char* bindtextdomain(const char* domain, const char* folder);
+char* bind_textdomain_codeset(const char* domain, const char* codeset);
