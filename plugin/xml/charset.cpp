@@ -53,10 +53,22 @@ Converted convert(Bytes bytes, const char* encoding) {
     return {text ? std::string(text.get(), written) : std::string(), read, failed};
 }
 
-/// Windows-1252 is what is sent under the name ISO-8859-1, too. Five of its bytes are unassigned.
+/// Windows-1252 is what is sent under the name ISO-8859-1, too. Its five unassigned bytes become control
+/// characters, as Windows has it; glibc would refuse the whole text.
 std::string from_western(Bytes bytes) {
-    Converted converted = convert(bytes, "WINDOWS-1252");
-    return converted.failed ? convert(bytes, "ISO-8859-1").text : std::move(converted.text);
+    static const auto characters = [] {
+        std::array<std::string, 256> all;
+        for (size_t code = 0; code < all.size(); ++code) {
+            const std::string byte(1, static_cast<char>(code));
+            const Converted converted = convert(byte, "WINDOWS-1252");
+            all.at(code) = converted.failed ? convert(byte, "ISO-8859-1").text : converted.text;
+        }
+        return all;
+    }();
+    std::string text;
+    for (const char byte : bytes)
+        text += characters.at(static_cast<unsigned char>(byte));
+    return text;
 }
 
 /// Nothing if the encoding is unknown, or the text is not in it.
