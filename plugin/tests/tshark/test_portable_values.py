@@ -26,3 +26,9 @@ def test_an_edge_along_a_pole_does_not_go_round_by_that_longitude(make_capture):
 def test_a_time_that_windows_cannot_print_is_in_the_label(make_capture, time):
     capture = make_capture(f"== Far\ntimestamp: {time}")
     assert pdml(capture)[1]["pidflo.timestamp"][0].get("showname") == f"Timestamp: {time}"
+
+
+def test_a_byte_that_windows_1252_lacks_spoils_no_other(make_capture):
+    capture = make_capture('== Euro\ndeclaration: <?xml version="1.0" encoding="windows-1252"?>\n'
+                           "place: {civic}\naddress: <ca:A3>{0x81}</ca:A3><ca:NAM>{0x80}</ca:NAM>")
+    assert fields(capture, ["pidflo.civic.nam"]) == {1: {"pidflo.civic.nam": ["€"]}}
