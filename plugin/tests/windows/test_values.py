@@ -41,16 +41,28 @@ def on_both(tmp_path, source, *arguments):
     for name, system in ("windows", on_windows), ("linux", on_linux):
         (tmp_path / name).mkdir()
         (tmp_path / name / "Eingabe-ü-入力").write_bytes(content)
-        results.append(system(tmp_path / name, "-r", "Eingabe-ü-入力", *options, *arguments))
+        results.append(system(tmp_path / name, "-n", "-r", "Eingabe-ü-入力", *options, *arguments))
     assert [result.stderr for result in results] == [b"", b""]
     assert results[0].returncode == results[1].returncode
     return results
 
 
+def agree(ours, theirs):
+    """Libraries differ in the last bit of a sine, which at the earth's radius is a nanometre. So a value that is
+    printed to ten decimals or more may be that far off. Labels and files have to be equal."""
+    if ours == theirs or isinstance(ours, bytes):
+        return ours == theirs
+    if isinstance(ours, dict):
+        return ours | {"show": ""} == theirs | {"show": ""} and agree(ours.get("show", ""), theirs.get("show", ""))
+    return all(re.fullmatch(r"-?\d+\.\d{10,}", text) for text in (ours, theirs)) and \
+        abs(float(ours) - float(theirs)) < 1e-9
+
+
 def assert_same(windows, linux):
     """pytest's own comparison of long lists takes minutes."""
     assert linux
-    differences = [f"Windows: {ours}\nLinux:   {theirs}" for ours, theirs in zip(windows, linux) if ours != theirs]
+    differences = [f"Windows: {ours}\nLinux:   {theirs}"
+                   for ours, theirs in zip(windows, linux) if not agree(ours, theirs)]
     if differences or len(windows) != len(linux):
         pytest.fail("\n".join([f"{len(differences)} of {len(linux)} differ; Windows has {len(windows)}",
                                *(difference[:1000] for difference in differences[:20])]), pytrace=False)
@@ -76,8 +88,8 @@ def test_the_fields_and_the_reports_after_one_pass(tmp_path, source):
                              *(f"-z{report}" for report in REPORTS))
     assert linux.returncode in (0, 3, 4)
     # tshark's own lines end in CRLF.
-    assert_same(re.split("\r?\n|\t", windows.stdout.decode()),
-                re.split("\n|\t", as_windows_prints(linux.stdout.decode())))
+    assert_same(re.split("\r?\n|\t|,", windows.stdout.decode()),
+                re.split("\n|\t|,", as_windows_prints(linux.stdout.decode())))
     for name in FILES.values():
         assert_same(*((tmp_path / system / name).read_bytes().split(b"\n") for system in ("windows", "linux")))
 

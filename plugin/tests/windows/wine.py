@@ -2,6 +2,7 @@
 """The Windows tshark that ./dev windows has built, and the one of Linux that it has to agree with."""
 
 import os
+import re
 import subprocess
 import tempfile
 from pathlib import Path
@@ -33,8 +34,11 @@ def run(command: list[str], folder: Path, environment: dict[str, str]) -> Result
 
 
 def on_windows(folder: Path, *arguments: object) -> Result:
-    return run(["wine", str(TSHARK), "-n", *map(str, arguments)], folder, ENVIRONMENT)
+    result = run(["wine", str(TSHARK), *map(str, arguments)], folder, ENVIRONMENT)
+    # GLib says this to any tshark without a console.
+    result.stderr = re.sub(rb".*Failed to determine console output code page.*\n", b"", result.stderr)
+    return result
 
 
 def on_linux(folder: Path, *arguments: object) -> Result:
-    return run([*sandbox.unprivileged(), "tshark", "-n", *map(str, arguments)], folder, sandbox.environment(folder))
+    return run([*sandbox.unprivileged(), "tshark", *map(str, arguments)], folder, sandbox.environment(folder))
