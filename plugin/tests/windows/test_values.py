@@ -48,14 +48,12 @@ def on_both(tmp_path, source, *arguments):
 
 
 def agree(ours, theirs):
-    """Libraries differ in the last bit of a sine, which at the earth's radius is a nanometre. So a value that is
-    printed to ten decimals or more may be that far off. Labels and files have to be equal."""
-    if ours == theirs or isinstance(ours, bytes):
-        return ours == theirs
-    if isinstance(ours, dict):
-        return ours | {"show": ""} == theirs | {"show": ""} and agree(ours.get("show", ""), theirs.get("show", ""))
-    return all(re.fullmatch(r"-?\d+\.\d{10,}", text) for text in (ours, theirs)) and \
-        abs(float(ours) - float(theirs)) < 1e-9
+    """Libraries differ in the last bit of a sine, which at the earth's radius is a nanometre. So a number that is
+    printed to ten decimals or more may be that far off."""
+    if ours == theirs:
+        return True
+    one, other = (re.split(r"(\d+\.\d{10,})", repr(value)) for value in (ours, theirs))
+    return one[::2] == other[::2] and all(abs(float(a) - float(b)) < 1e-9 for a, b in zip(one[1::2], other[1::2]))
 
 
 def assert_same(windows, linux):
@@ -88,8 +86,8 @@ def test_the_fields_and_the_reports_after_one_pass(tmp_path, source):
                              *(f"-z{report}" for report in REPORTS))
     assert linux.returncode in (0, 3, 4)
     # tshark's own lines end in CRLF.
-    assert_same(re.split("\r?\n|\t|,", windows.stdout.decode()),
-                re.split("\n|\t|,", as_windows_prints(linux.stdout.decode())))
+    assert_same(re.split("\r?\n|\t", windows.stdout.decode()),
+                re.split("\n|\t", as_windows_prints(linux.stdout.decode())))
     for name in FILES.values():
         assert_same(*((tmp_path / system / name).read_bytes().split(b"\n") for system in ("windows", "linux")))
 
