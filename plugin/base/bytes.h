@@ -6,6 +6,7 @@
 #include <list>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace sipgeo {
 
@@ -47,6 +48,14 @@ inline bool encloses(Bytes outer, Bytes inner) {
     const std::less_equal<> not_after;
     return inner.data() != nullptr && not_after(outer.data(), inner.data()) &&
            not_after(inner.data() + inner.size(), outer.data() + outer.size());
+}
+
+/// An empty vector with room for its usual size, which it would otherwise reach by several allocations.
+template <class T>
+std::vector<T> reserved(size_t size) {
+    std::vector<T> list;
+    list.reserve(size);
+    return list;
 }
 
 /// Owns bytes that were not on the wire as such, so that slices of them stay valid.

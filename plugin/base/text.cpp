@@ -28,11 +28,13 @@ Bytes take_line(Bytes& rest) {
 }
 
 std::vector<Bytes> split(Bytes text, Bytes separators) {
-    std::vector<Bytes> items;
+    constexpr size_t kUsualCount = 4;
+    std::vector<Bytes> items = reserved<Bytes>(text.empty() ? 0 : kUsualCount);
+    const CharSet separates(separators);
     while (!text.empty()) {
-        const Bytes item = until(text, separators);
-        if (!trim(item).empty())
-            items.push_back(trim(item));
+        const Bytes item = leading(text, [&](char c) { return !separates(c); });
+        if (const Bytes trimmed = trim(item); !trimmed.empty())
+            items.push_back(trimmed);
         text.remove_prefix(std::min(item.size() + 1, text.size()));
     }
     return items;
@@ -40,7 +42,8 @@ std::vector<Bytes> split(Bytes text, Bytes separators) {
 
 std::string lower(Bytes text) {
     std::string out(text);
-    std::ranges::transform(out, out.begin(), to_lower);
+    for (char& c : out)
+        c = to_lower(c);
     return out;
 }
 
@@ -59,6 +62,8 @@ std::string collapse(Bytes text) {
 
 // g_uri_unescape_segment() refuses the whole string for one stray '%'.
 std::string percent_decode(Bytes text) {
+    if (!contains(text, '%'))
+        return std::string(text);
     std::string out;
     for (size_t i = 0; i < text.size(); ++i) {
         if (text[i] == '%' && i + 2 < text.size() && g_ascii_isxdigit(text[i + 1]) &&
@@ -85,15 +90,17 @@ std::string join(std::initializer_list<Bytes> pieces) {
 }
 
 bool is_plain(Bytes text, unsigned char lowest) {
+    uint64_t word = 0;
+    if (text.size() < sizeof word)
+        return std::ranges::all_of(text, [lowest](unsigned char c) { return c >= lowest && c <= '~'; });
     // Eight bytes at a time: one out of range sets its top bit in one of the three terms.
     constexpr uint64_t kOnes = 0x0101010101010101U;
     uint64_t outside = 0;
-    for (uint64_t word = 0; text.size() >= sizeof word; text.remove_prefix(sizeof word)) {
-        std::memcpy(&word, text.data(), sizeof word);
+    for (size_t at = 0; at < text.size(); at += sizeof word) {
+        std::memcpy(&word, text.data() + std::min(at, text.size() - sizeof word), sizeof word);
         outside |= word | (word + kOnes) | (word - kOnes * lowest);
     }
-    return (outside & kOnes * 0x80) == 0 &&
-           std::ranges::all_of(text, [lowest](unsigned char c) { return c >= lowest && c <= '~'; });
+    return (outside & kOnes * 0x80) == 0;
 }
 
 std::string printable(Bytes text) {

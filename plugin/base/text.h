@@ -7,6 +7,7 @@
 #include <array>
 #include <charconv>
 #include <concepts>
+#include <cstdint>
 #include <initializer_list>
 #include <string>
 #include <utility>
@@ -38,18 +39,43 @@ constexpr bool contains(Bytes text, Bytes part) {
     return text.find(part) != Bytes::npos;
 }
 
+/// A test of a character that takes one look, however many it passes.
+class CharSet {
+public:
+    constexpr explicit CharSet(Bytes members) {
+        for (const char c : members)
+            add(c);
+    }
+
+    template <class Test>
+    static constexpr CharSet of(Test test) {
+        CharSet set{Bytes()};
+        for (int code = 0; code <= UINT8_MAX; ++code)
+            if (test(static_cast<char>(code)))
+                set.add(static_cast<char>(code));
+        return set;
+    }
+
+    constexpr bool operator()(char c) const { return members_[static_cast<uint8_t>(c)]; }
+
+private:
+    constexpr void add(char c) { members_[static_cast<uint8_t>(c)] = true; }
+
+    std::array<bool, UINT8_MAX + 1> members_{};
+};
+
 /// The longest start of `text` whose characters all pass `test`.
 template <class Test>
-constexpr Bytes leading(Bytes text, Test test) {
+constexpr Bytes leading(Bytes text, const Test& test) {
     size_t size = 0;
     while (size < text.size() && test(text[size]))
         ++size;
-    return text.substr(0, size);
+    return {text.data(), size};
 }
 
 /// Whether `text` has characters and they all pass `test`.
 template <class Test>
-constexpr bool made_of(Bytes text, Test test) {
+constexpr bool made_of(Bytes text, const Test& test) {
     return !text.empty() && leading(text, test).size() == text.size();
 }
 
@@ -87,7 +113,10 @@ inline bool is_any_of(Bytes text, std::initializer_list<Bytes> words) {
 /// `text` up to the first of `stops`, or all of it.
 constexpr Bytes until(Bytes text, Bytes stops) {
     // find() is quicker, and most callers have one stop.
-    return text.substr(0, stops.size() == 1 ? text.find(stops.front()) : text.find_first_of(stops));
+    if (stops.size() == 1)
+        return text.substr(0, text.find(stops.front()));
+    const CharSet is_stop(stops);
+    return leading(text, [&is_stop](char c) { return !is_stop(c); });
 }
 
 /// What follows the first `mark`; empty where there is none.
