@@ -31,6 +31,8 @@ const Format* find_format(Test test) {
 
 bool has_label(const Format& format, Bytes media_type) {
     const Bytes pattern = format.media_type;
+    if (media_type.size() + 1 < pattern.size())
+        return false;
     return contains(pattern, '*')
                ? media_type.starts_with(until(pattern, "*")) && media_type.ends_with(past(pattern, '*'))
                : media_type == pattern;

@@ -30,7 +30,8 @@ const Format* sniff(std::string start) {
     while (const std::optional<xml::RawAttribute> attribute = tag.next_attribute()) {
         if (attribute->name != declaration || attribute->value.empty())
             continue;
-        const xml::Namespace space(attribute->value, vocabulary());
+        Arena arena;
+        const xml::Namespace space(attribute->value, vocabulary(), arena);
         xml::Element root;
         root.name = xml::local_name(tag.name());
         root.ns = &space;

@@ -11,6 +11,8 @@ namespace {
 
 /// An unknown namespace of the IETF or OpenGIS is most likely a misspelling of one that we read.
 bool is_foreign(Bytes uri) {
+    if (uri.starts_with("urn:ietf:") || uri.starts_with("http://www.opengis.net/"))
+        return false;
     const std::string text = lower(uri);
     return !contains(text, "ietf:") && !contains(text, "opengis") && !contains(text, "geopriv10") &&
            uri != ns::kCivicNena.uri;

@@ -39,8 +39,8 @@ std::string to_line(const AddressParts& parts) {
     bool group_begun = false;
     for (const Word& word : kLine) {
         group_begun = group_begun && word.joins;
-        append_item(line, group_begun ? " " : ", ", parts[word.type]);
-        group_begun = group_begun || !parts[word.type].empty();
+        if (!parts[word.type].empty())
+            append_item(line, std::exchange(group_begun, true) ? " " : ", ", parts[word.type]);
     }
     return line;
 }

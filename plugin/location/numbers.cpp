@@ -47,14 +47,25 @@ bool has_doubtful_comma(Bytes text, const std::vector<Bytes>& words) {
     return false;
 }
 
+/// Where each of `count` words lies in the packet.
+std::vector<Bytes> places_of(size_t count, Bytes content) {
+    std::vector<Bytes> places = xml::raw_words(content);
+    // A reference that stands for a separator puts the raw words out of step with the real ones.
+    if (places.size() != count)
+        places.assign(count, content);
+    return places;
+}
+
 } // namespace
 
 std::optional<std::vector<Number>> read_numbers(const xml::Element& element, Notation notation, Rule rule,
                                                 Findings& findings) {
     if (element.end != xml::End::Closed)
         return std::nullopt;
-    const Bytes text = trim(element.text);
     const Bytes content = trim(element.content);
+    // Without markup, the words lie in the packet as they are.
+    const bool verbatim = trim(element.text) == content && !contains(content, '<') && !contains(content, ']');
+    const Bytes text = verbatim ? content : trim(element.text);
     const auto refuse = [&](Bytes bytes, Bytes sample, Bytes problem) {
         findings.add(rule, bytes.empty() ? element.bytes : bytes,
                      concat(element.name, " ", quote(sample), problem,
@@ -69,12 +80,10 @@ std::optional<std::vector<Number>> read_numbers(const xml::Element& element, Not
     if (has_comma && (notation == Notation::Plain || has_doubtful_comma(text, words)))
         return refuse(content, text, " has what may be a decimal comma");
 
-    // A reference that stands for a separator puts the raw words out of step with the real ones.
-    std::vector<Bytes> places = xml::raw_words(content);
-    if (places.size() != words.size())
-        places.assign(words.size(), content);
+    const std::vector<Bytes> raw = verbatim ? std::vector<Bytes>() : places_of(words.size(), content);
+    const std::vector<Bytes>& places = verbatim ? words : raw;
 
-    std::vector<Number> numbers;
+    std::vector<Number> numbers = reserved<Number>(words.size());
     for (size_t i = 0; i < words.size(); ++i) {
         std::optional<double> value = parse_double(words[i]);
         if (!value && notation == Notation::Coordinates)

@@ -112,7 +112,7 @@ std::vector<Coordinates> read_list(xml::Reader& reader, const xml::Element& hold
         return {};
     }
     check_dimensions(reader, holder, dimensions, crs);
-    std::vector<Coordinates> ring;
+    std::vector<Coordinates> ring = reserved<Coordinates>(numbers->size() / dimensions);
     for (size_t at = 0; at < numbers->size(); at += dimensions)
         ring.push_back(coordinates_at(*numbers, at, dimensions));
     return ring;
@@ -124,7 +124,8 @@ std::optional<xml::Element> loose_position(const xml::Element& shape) {
         return std::nullopt;
     // Text on both sides of a child would join into numbers that nobody sent.
     Bytes rest = shape.content;
-    for (auto child = shape.children.rbegin(); child != shape.children.rend(); ++child) {
+    const std::span<const xml::Element> children(shape.children.begin(), shape.children.size());
+    for (auto child = children.rbegin(); child != children.rend(); ++child) {
         if (!xml::raw_words(after(rest, child->bytes)).empty())
             return std::nullopt;
         rest = before(rest, child->bytes);
@@ -135,8 +136,8 @@ std::optional<xml::Element> loose_position(const xml::Element& shape) {
 } // namespace
 
 bool holds_position(const xml::Element& element) {
-    return std::ranges::any_of(std::array{"pos", "posList", "coordinates", "pos3d", "pointProperty"},
-                               [&](Bytes name) { return is(element, name); });
+    return is(element, "pos") || is(element, "posList") || is(element, "coordinates") ||
+           is(element, "pos3d") || is(element, "pointProperty");
 }
 
 std::optional<Coordinates> read_centre(xml::Reader& reader, const xml::Element& shape, const Crs& crs) {

@@ -30,13 +30,13 @@ constexpr auto kUnits = std::to_array<KnownUnit>({
 });
 
 const KnownUnit* find_unit(Bytes label, bool is_angle) {
-    const std::string name = lower(label);
-    const Bytes code = contains(name, "epsg") ? label.substr(label.find_last_of(":/") + 1) : Bytes();
-    const auto* unit = std::ranges::find_if(kUnits, [&](const KnownUnit& row) {
+    const bool names_epsg = label.starts_with(kUnitUrn) || contains(lower(label), "epsg");
+    const Bytes code = names_epsg ? label.substr(label.find_last_of(":/") + 1) : Bytes();
+    const auto unit = std::ranges::find_if(kUnits, [&](const KnownUnit& row) {
         return row.is_angle == is_angle &&
-               (code.empty() ? contains(row.words, concat(" ", name, " ")) : row.epsg_code == code);
+               (code.empty() ? contains(row.words, concat(" ", lower(label), " ")) : row.epsg_code == code);
     });
-    return unit == kUnits.end() ? nullptr : unit;
+    return unit == kUnits.end() ? nullptr : &*unit;
 }
 
 /// Some senders give the unit an element of its own, such as <orientation_uom>.
@@ -58,8 +58,10 @@ std::optional<Quantity> read_quantity(xml::Reader& reader, const xml::Element& s
     if (!number)
         return std::nullopt;
 
-    const std::optional<Text> own_label = element.attribute("uom");
-    const std::optional<Text> label = own_label ? own_label : stray_unit(shape, element, is_angle);
+    std::optional<Text> label = element.attribute("uom");
+    const bool own_label = label.has_value();
+    if (!own_label)
+        label = stray_unit(shape, element, is_angle);
     if (!own_label && (label || shape.end != xml::End::Cut))
         reader.findings.add(Rule::UomMissing, element.bytes,
                             concat(element.name, " ", quote(element.text), " has no uom",
@@ -77,7 +79,8 @@ std::optional<Quantity> read_quantity(xml::Reader& reader, const xml::Element& s
     }
     const bool in_radians = unit->epsg_code == kRadian;
     const bool allowed = is_angle ? !(in_radians && role == Role::Offset) : unit->epsg_code == kMetre;
-    const bool is_urn = iequals(label->value, concat(kUnitUrn, unit->epsg_code));
+    const bool is_urn = istarts_with(label->value, kUnitUrn) &&
+                        Bytes(label->value).substr(kUnitUrn.size()) == unit->epsg_code;
     if (own_label && (!allowed || !is_urn))
         reader.findings.add(rule, label->bytes,
                             concat(element.name, " has the unit ", quote(label->value), "; read as ",

@@ -11,9 +11,7 @@
 namespace sipgeo::xml {
 namespace {
 
-constexpr bool is_name_char(char c) {
-    return !is_space(c) && c != '/' && c != '<' && c != '=' && c != '>';
-}
+constexpr CharSet kInName = CharSet::of([](char c) { return !is_space(c) && !contains("/<=>", c); });
 
 /// What the reference "&name;" stands for; empty if it is unknown.
 std::string referent(Bytes name) {
@@ -36,13 +34,13 @@ std::string referent(Bytes name) {
 
 // No '<' can be part of a tag, so that is as far as a damaged one reaches.
 StartTag::StartTag(Bytes text)
-    : text_(text.substr(0, text.find('<', 1))), name_(leading(text_.substr(1), is_name_char)),
+    : text_(text.substr(0, text.find('<', 1))), name_(leading(text_.substr(1), kInName)),
       rest_(after(text_, name_)) {}
 
 std::optional<RawAttribute> StartTag::next_attribute() {
     while (true) {
-        rest_.remove_prefix(leading(rest_, [](char c) { return !is_name_char(c) && c != '>'; }).size());
-        const Bytes name = leading(rest_, is_name_char);
+        rest_.remove_prefix(leading(rest_, [](char c) { return !kInName(c) && c != '>'; }).size());
+        const Bytes name = leading(rest_, kInName);
         if (name.empty())
             return std::nullopt;
         rest_ = trim_start(after(rest_, name));

@@ -2,6 +2,7 @@
 #include "xml/parse.h"
 
 #include "base/text.h"
+#include "xml/plain.h"
 #include "xml/salvage.h"
 #include "xml/strict.h"
 
@@ -22,16 +23,20 @@ bool is_at_end(const Finding& fault, Bytes text) {
 
 Tree parse(Bytes text, bool cut, const Vocabulary& vocabulary, Findings& findings) {
     Tree tree(vocabulary);
+    if (parse_plain(text, tree))
+        return tree;
+
+    tree = Tree(vocabulary);
     const std::optional<Finding> fault = parse_strictly(text, tree);
     if (!fault)
         return tree;
     if (!cut || fault->rule != Rule::XmlMalformed || !is_at_end(*fault, text))
         findings.add(fault->rule, fault->bytes, fault->detail);
 
-    Tree salvaged(vocabulary);
-    if (const std::optional<Bytes> tag = salvage(text, salvaged))
+    tree = Tree(vocabulary);
+    if (const std::optional<Bytes> tag = salvage(text, tree))
         findings.add_once(Rule::XmlLimitExceeded, *tag, too_deep(*tag).detail);
-    return salvaged;
+    return tree;
 }
 
 } // namespace sipgeo::xml

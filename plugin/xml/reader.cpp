@@ -33,10 +33,6 @@ void collect_undeclared(const Element& parent, std::vector<Bytes>& prefixes) {
 
 } // namespace
 
-bool is(const Element& element, Bytes name) {
-    return element.name == name && !element.is_foreign();
-}
-
 void Reader::expect(const Element& element, const Ns& ns) {
     const Namespace& found = *element.ns;
     if (element.is_in(ns) && !found.is_padded())

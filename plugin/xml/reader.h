@@ -10,7 +10,9 @@
 namespace sipgeo::xml {
 
 /// Whether `element` is ours of that name: in its own namespace, a mistaken one, or none.
-bool is(const Element& element, Bytes name);
+inline bool is(const Element& element, Bytes name) {
+    return element.name == name && !element.is_foreign();
+}
 
 /// The one way to match elements, whatever state their namespaces are in.
 class Reader {

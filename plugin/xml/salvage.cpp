@@ -20,6 +20,7 @@ public:
             read_next();
         while (tree_.depth() > 0)
             close(rest_, End::Cut);
+        tree_.finish();
         return too_deep_;
     }
 
@@ -43,7 +44,7 @@ private:
 
     void add_text(Bytes text) {
         if (skipped_depth_ == 0)
-            tree_.current().add_text(text);
+            tree_.add_text(text);
     }
 
     /// Quoted text is passed over whole: markup in an entity's value is not part of the document.
@@ -114,32 +115,29 @@ private:
     /// an empty element of its name, that one's start tag was closed early.
     void supply_start_tag(Bytes name, Bytes end_tag) {
         tree_.tags_match = false;
-        std::vector<Element>& siblings = tree_.current().children;
+        const std::span<const Element> siblings = tree_.children();
         const size_t level = tree_.vocabulary().usual_depth(local_name(name));
-        auto first = siblings.end();
-        while (first != siblings.begin() && tree_.vocabulary().usual_depth((first - 1)->name) > level)
+        size_t first = siblings.size();
+        while (first > 0 && tree_.vocabulary().usual_depth(siblings[first - 1].name) > level)
             --first;
 
-        Element element;
+        Element element = tree_.take_content(siblings.size() - first);
         element.name = local_name(name);
         element.ns = namespace_of(name);
         element.start_tag = end_tag;
-        element.bytes = first == siblings.end() ? end_tag : through(first->bytes, end_tag);
+        element.bytes = element.children.empty() ? end_tag : through(element.children.front().bytes, end_tag);
         element.end = End::Implied;
-        element.text = std::exchange(tree_.current().text, {});
-        element.children.assign(std::make_move_iterator(first), std::make_move_iterator(siblings.end()));
-        siblings.erase(first, siblings.end());
 
-        const Element* early = siblings.empty() ? nullptr : &siblings.back();
+        const Element* early = first > 0 ? &tree_.children().back() : nullptr;
         if (early != nullptr && early->name == element.name && early->bytes.ends_with("/>")) {
             element.start_tag = early->start_tag;
             element.ns = early->ns;
             element.bytes = through(early->bytes, end_tag);
             element.content = after(before(element.bytes, end_tag), element.start_tag);
             element.end = End::Closed;
-            siblings.pop_back();
+            tree_.remove_last_child();
         }
-        siblings.push_back(std::move(element));
+        tree_.add_child(element);
     }
 
     void close(Bytes end_tag, End end) {

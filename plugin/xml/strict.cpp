@@ -63,6 +63,8 @@ public:
         xmlParseChunk(context_.get(), text_.data(), static_cast<int>(text_.size()), 1);
         if (failure_)
             std::rethrow_exception(failure_);
+        if (!fault_)
+            tree_.finish();
         if (!fault_ && tree_.top().children.empty())
             return Finding{Rule::XmlMalformed, text_, "The body has no XML element"};
         if (!fault_ && text_.size() < kMostNameBytes && xmlDictGetUsage(context_->dict) < kMostNameBytes)
@@ -99,7 +101,7 @@ private:
         };
         handler.characters = [](void* self, const xmlChar* text, int size) {
             const Bytes more(reinterpret_cast<const char*>(text), static_cast<size_t>(size));
-            guarded(self, [more](Parser& parser) { parser.tree_.current().add_text(more); });
+            guarded(self, [more](Parser& parser) { parser.tree_.add_text(more); });
         };
         handler.cdataBlock = handler.characters;
         handler.ignorableWhitespace = handler.characters;
