@@ -183,7 +183,11 @@ private:
                 corner.alt.reset();
         }
         for (size_t i = 0; i < ring.size(); ++i) {
-            const double length = geo::distance(ring[i], ring[(i + 1) % ring.size()]);
+            const geo::Position& next = ring[(i + 1) % ring.size()];
+            // A degree is under 112 km, and a geodesic is slow to measure.
+            if (std::abs(next.lat - ring[i].lat) + std::abs(next.lon - ring[i].lon) < 1)
+                continue;
+            const double length = geo::distance(ring[i], next);
             if (length > kLongestEdge)
                 return findings_.add(Rule::PolyLongEdge, sent[i]->bytes(),
                                      concat("The edge from corner ", i + 1, " is ",
