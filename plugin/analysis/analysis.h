@@ -8,7 +8,7 @@ namespace sipgeo {
 /// All that is known of one message. Each phase is made from those before it, and changes none of them.
 class Analysis {
 public:
-    Analysis(Message read, Placement placed, const Settings& settings)
+    Analysis(Message&& read, Placement placed, const Settings& settings)
         : message(std::move(read)), placement(placed), verdicts(judge(message, placement.record, settings)) {}
     Analysis(const Analysis&) = delete;
     Analysis& operator=(const Analysis&) = delete;

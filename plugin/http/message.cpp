@@ -5,24 +5,37 @@
 #include "base/text.h"
 
 namespace sipgeo::http {
+namespace {
+
+/// The next run between blanks; empty if none is left.
+Bytes take_word(Bytes& rest) {
+    rest = trim_start(rest);
+    const Bytes word = until(rest, " ");
+    rest.remove_prefix(word.size());
+    return trim_end(word);
+}
+
+} // namespace
 
 std::optional<Message> read_message(const Payload& payload) {
     Bytes rest = payload.bytes;
     const Bytes line = take_line(rest);
-    const std::vector<Bytes> words = split(line, " ");
+    Bytes words = trim_end(line);
+    const Bytes first = take_word(words);
+    const Bytes second = take_word(words);
     Message message;
-    if (words.size() >= 2 && words[0].starts_with("HTTP/1") && words[1].size() == 3)
-        message.status = static_cast<unsigned>(parse_unsigned(words[1]).value_or(0));
-    const bool is_request = words.size() >= 3 && words.back().starts_with("HTTP/1");
+    if (first.starts_with("HTTP/1") && second.size() == 3)
+        message.status = static_cast<unsigned>(parse_unsigned(second).value_or(0));
+    const bool is_request = trim_start(words.substr(words.rfind(' ') + 1)).starts_with("HTTP/1");
     if (message.status == 0 && !is_request)
         return std::nullopt;
 
     const bool headers_whole = mime::take_headers(rest, message.headers);
     if (message.status == 0) {
-        message.method = words[0];
-        message.uri = words[1].starts_with('/')
-                          ? concat("http://", message.headers.value(header::kHost), words[1])
-                          : std::string(words[1]);
+        message.method = first;
+        message.uri = second.starts_with('/')
+                          ? concat("http://", message.headers.value(header::kHost), second)
+                          : std::string(second);
     }
     const bool chunked = message.headers.has(header::kTransferEncoding);
     const auto length =

@@ -46,6 +46,8 @@ std::vector<Bytes> coding_names(const Headers& headers) {
     std::vector<Bytes> all;
     for (const HeaderName& coding :
          {header::kTransferEncoding, header::kContentTransferEncoding, header::kContentEncoding}) {
+        if (!headers.has(coding))
+            continue;
         const std::vector<Bytes> names = split(until(headers.value(coding), "("), ",");
         all.insert(all.end(), names.rbegin(), names.rend());
     }
@@ -89,7 +91,7 @@ bool undo(Bytes name, Content& content, Buffers& buffers, Findings& findings) {
 
 /// White space may stand around the slash, and a comment after it.
 std::string normalised_type(Bytes text) {
-    if (!contains(text, '/'))
+    if (!contains(text, '/') || (is_plain(text, '!') && !contains(text, '(')))
         return lower(text);
     return lower(concat(trim(until(text, "/")), "/", until(trim_start(past(text, '/')), " \t\r\n(")));
 }
@@ -98,14 +100,16 @@ class BodyReader {
 public:
     BodyReader(Buffers& buffers, Findings& findings) : buffers_(buffers), findings_(findings) {}
 
-    Body read(Part whole) && {
+    Body read(Part&& whole) && {
+        constexpr size_t kUsualParts = 4;
+        body_.parts.reserve(kUsualParts);
         add(std::move(whole), 0);
         body_.repaired = findings_.has(Rule::MimeMalformed);
         return std::move(body_);
     }
 
 private:
-    void add(Part part, size_t depth) {
+    void add(Part&& part, size_t depth) {
         const Parameterised type(part.headers.value(header::kContentType));
         part.type = normalised_type(type.head);
         part.charset = type.value("charset");

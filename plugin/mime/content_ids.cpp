@@ -51,9 +51,6 @@ ContentIds::ContentIds(const Body& body, Bytes preferred, Findings& findings) {
         if (part.type == preferred && earlier.type != preferred)
             known->second = index;
     }
-    for (const auto& [id, index] : exact_)
-        if (const auto [alike, is_unique] = forgiving_.try_emplace(forgiving_key(id), index); !is_unique)
-            alike->second.reset();
 }
 
 std::optional<ContentIds::Match> ContentIds::find(Bytes uri) const {
@@ -62,6 +59,10 @@ std::optional<ContentIds::Match> ContentIds::find(Bytes uri) const {
         if (found != exact_.end())
             return Match{found->second, true};
     }
+    if (forgiving_.empty())
+        for (const auto& [id, index] : exact_)
+            if (const auto [alike, is_unique] = forgiving_.try_emplace(forgiving_key(id), index); !is_unique)
+                alike->second.reset();
     const auto found = forgiving_.find(forgiving_key(uri));
     if (found != forgiving_.end() && found->second && !found->first.empty())
         return Match{*found->second, false};

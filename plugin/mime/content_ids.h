@@ -27,8 +27,8 @@ public:
 
 private:
     std::map<std::string, size_t> exact_;
-    /// No part where different Content-IDs look alike.
-    std::map<std::string, std::optional<size_t>> forgiving_;
+    /// No part where different Content-IDs look alike. It is filled at the first name that is not exact.
+    mutable std::map<std::string, std::optional<size_t>> forgiving_;
 };
 
 /// Whether what follows "cid:" is a URL-encoded local@domain.

@@ -15,39 +15,28 @@ bool continues_header(Bytes rest) {
     return rest.starts_with(' ') || rest.starts_with('\t');
 }
 
-uint64_t size_bit(Bytes name) {
-    return uint64_t{1} << (name.size() % 64);
-}
-
 } // namespace
 
 void Headers::add(Bytes line, bool cut) {
-    constexpr size_t kUsualCount = 12;
-    list_.reserve(kUsualCount);
+    constexpr size_t kUsualCount = 16;
+    if (list_.empty())
+        list_.reserve(kUsualCount);
     line = trim(line);
-    const size_t colon = line.find(':');
-    if (colon == Bytes::npos)
+    const Bytes name = until(line, ":");
+    if (name.size() == line.size())
         return;
-    list_.push_back({trim_end(line.substr(0, colon)), line, trim_start(line.substr(colon + 1)), cut});
+    list_.push_back({trim_end(name), line, trim_start(line.substr(name.size() + 1)), cut});
     name_sizes_ |= size_bit(list_.back().name);
 }
 
-bool Headers::may_have(const HeaderName& name) const {
-    return (name_sizes_ & (size_bit(name.full) | size_bit(name.compact))) != 0;
-}
-
-const Header* Headers::first(const HeaderName& name) const {
-    if (!may_have(name))
-        return nullptr;
+const Header* Headers::find(const HeaderName& name) const {
     const auto found =
         std::ranges::find_if(list_, [&](const Header& header) { return is_called(header, name); });
     return found == list_.end() ? nullptr : &*found;
 }
 
-std::vector<const Header*> Headers::all(const HeaderName& name) const {
+std::vector<const Header*> Headers::find_all(const HeaderName& name) const {
     std::vector<const Header*> found;
-    if (!may_have(name))
-        return found;
     for (const Header& header : list_)
         if (is_called(header, name))
             found.push_back(&header);

@@ -3,6 +3,7 @@
 
 #include "base/bytes.h"
 
+#include <cstdint>
 #include <vector>
 
 namespace sipgeo::mime {
@@ -29,8 +30,12 @@ public:
     /// Ignores a line that has no colon.
     void add(Bytes line, bool cut = false);
 
-    [[nodiscard]] const Header* first(const HeaderName& name) const;
-    [[nodiscard]] std::vector<const Header*> all(const HeaderName& name) const;
+    [[nodiscard]] const Header* first(const HeaderName& name) const {
+        return may_have(name) ? find(name) : nullptr;
+    }
+    [[nodiscard]] std::vector<const Header*> all(const HeaderName& name) const {
+        return may_have(name) ? find_all(name) : std::vector<const Header*>();
+    }
     [[nodiscard]] bool has(const HeaderName& name) const { return first(name) != nullptr; }
     /// The first value; empty where the header is absent or cut.
     [[nodiscard]] Bytes value(const HeaderName& name) const;
@@ -38,7 +43,12 @@ public:
     [[nodiscard]] std::vector<Bytes> items(const HeaderName& name) const;
 
 private:
-    [[nodiscard]] bool may_have(const HeaderName& name) const;
+    static uint64_t size_bit(Bytes name) { return uint64_t{1} << (name.size() % 64); }
+    [[nodiscard]] bool may_have(const HeaderName& name) const {
+        return (name_sizes_ & (size_bit(name.full) | size_bit(name.compact))) != 0;
+    }
+    [[nodiscard]] const Header* find(const HeaderName& name) const;
+    [[nodiscard]] std::vector<const Header*> find_all(const HeaderName& name) const;
 
     std::vector<Header> list_;
     /// A bit for the length of each name. Most headers that are looked for are absent.

@@ -114,8 +114,8 @@ Multipart split_multipart(Bytes body, Bytes boundary, bool cut, Findings& findin
 }
 
 bool take_part_headers(Bytes& rest, Headers& headers, Findings& findings) {
-    const Bytes first_text = peek_line(trim_start(rest));
-    if (trim(peek_line(rest)).empty() && is_content_header(first_text)) {
+    const Bytes first_text = indent_of(rest) > 0 ? peek_line(trim_start(rest)) : Bytes();
+    if (is_content_header(first_text) && trim(peek_line(rest)).empty()) {
         findings.add_once(Rule::MimeMalformed, first_text,
                           "A blank line stands between a boundary and the part's headers");
         rest = trim_start(rest);
@@ -135,7 +135,7 @@ bool take_part_headers(Bytes& rest, Headers& headers, Findings& findings) {
         }
         if (indent_of(header) > 0 && !findings.has(Rule::MimeMalformed))
             findings.add(Rule::MimeMalformed, header, "A part's headers are indented");
-        while (continues(header, peek_line(rest)))
+        while (indent_of(rest) > 0 && continues(header, peek_line(rest)))
             header = through(header, take_line(rest));
         headers.add(header, header.size() == start.size());
     }

@@ -6,10 +6,10 @@
 namespace sipgeo::mime {
 namespace {
 
-constexpr auto is_token_char = [](char c) { return is_alnum(c) || contains("-.!%*_+`'~", c); };
+constexpr CharSet kInToken = CharSet::of([](char c) { return is_alnum(c) || contains("-.!%*_+`'~", c); });
 
 bool is_host_or_token_char(char c) {
-    return is_token_char(c) || contains("[:]", c);
+    return kInToken(c) || contains("[:]", c);
 }
 
 size_t closing_quote(Bytes text, size_t open) {
@@ -26,7 +26,7 @@ size_t closing_bracket(Bytes text, size_t open) {
 } // namespace
 
 bool is_token(Bytes text) {
-    return made_of(text, is_token_char);
+    return made_of(text, kInToken);
 }
 
 ListReader::ListReader(Bytes text, char separator)
@@ -87,7 +87,9 @@ std::string unquote(Bytes text) {
 }
 
 Param::Param(Bytes text)
-    : bytes(text), name(trim(text.substr(0, text.find('=')))), value(trim(past(text, '='))) {}
+    : bytes(text), name(until(text, "=")), value(trim(text.substr(std::min(name.size() + 1, text.size())))) {
+    name = trim(name);
+}
 
 bool Param::well_formed() const {
     return is_token(name) && (name == bytes || is_quoted(value) || made_of(value, is_host_or_token_char));

@@ -4,6 +4,8 @@
 #include "base/text.h"
 #include "sip/uri.h"
 
+#include <span>
+
 namespace sipgeo {
 namespace {
 
@@ -52,7 +54,8 @@ bool is_emergency(const sip::Message& message, const Settings& settings) {
     // These are addressed to their own sender, who may have the extension 112.
     const bool dials = message.method != "PUBLISH" && message.method != "REGISTER";
     bool emergency = false;
-    for (const Bytes uri : {message.request_uri, sip::uri_of(message.headers.value(header::kTo))}) {
+    const std::array uris{message.request_uri, sip::uri_of(message.headers.value(header::kTo))};
+    for (const Bytes uri : std::span(uris).first(uris[0] == uris[1] ? 1 : 2)) {
         const std::string service = service_of(uri);
         if (is_test_service(service))
             return false;

@@ -8,6 +8,8 @@ namespace {
 
 /// By the label; or under another XML label by the root, except for presence, which is mostly not location.
 const formats::Format* apparent_format(const http::Message& http) {
+    if (!http.headers.has(header::kContentType))
+        return nullptr;
     const std::string type = mime::media_type(http.headers);
     const formats::Format* label = formats::format_labelled(type);
     if (label != nullptr || !type.ends_with("xml"))
@@ -109,6 +111,10 @@ void check_binding(Message& message) {
 }
 
 } // namespace
+
+bool has_known_format(const http::Message& http) {
+    return apparent_format(http) != nullptr;
+}
 
 Message read_http(const http::Message& http, const Packet& packet, bool in_fetch, Awaited awaited) {
     Message message(packet, http);

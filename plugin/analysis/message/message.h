@@ -41,7 +41,7 @@ struct Message {
     std::vector<sip::LocationError> errors;
     std::vector<Realm> realms;
 
-    Message(const Packet& in, std::variant<sip::Message, http::Message> read)
+    Message(const Packet& in, std::variant<sip::Message, http::Message>&& read)
         : packet(in), carrier(std::move(read)) {}
     Message(Message&&) = default;
 

@@ -26,6 +26,10 @@ bool is_negligible(const sip::Message& message, bool with_signs) {
            !message.headers.has(header::kReason);
 }
 
+bool may_convey(const sip::Message& message) {
+    return has_location_header(message) || message.headers.has(header::kCallInfo) || may_hold_parts(message);
+}
+
 /// Reads the values and the bodies in the headers and the body of `from`.
 void read_conveyed(const sip::Message& from, Message& message) {
     Findings& findings = message.findings;
@@ -44,20 +48,11 @@ void read_conveyed(const sip::Message& from, Message& message) {
     message.data = std::move(resolved.data);
 }
 
-} // namespace
-
-std::optional<Message> read_sip(const Payload& payload, const Packet& packet, const Settings& settings,
-                                bool with_signs) {
-    Findings framing;
-    std::optional<sip::Message> framed = sip::read_message(payload, framing);
-    if (!framed || is_negligible(*framed, with_signs))
-        return std::nullopt;
-    sip::read_identity(*framed);
-
-    Message message(packet, std::move(*framed));
+void read_contents(Message& message, const Settings& settings) {
     const sip::Message& sip = *message.sip();
-    Findings& findings = message.findings = std::move(framing);
-    read_conveyed(sip, message);
+    Findings& findings = message.findings;
+    if (may_convey(sip))
+        read_conveyed(sip, message);
     message.errors = sip::read_location_errors(sip, findings);
     if (!message.has_location())
         if (const std::optional<sip::Message> next = sip::redirected_location(sip, message.buffers))
@@ -69,14 +64,29 @@ std::optional<Message> read_sip(const Payload& payload, const Packet& packet, co
                        !message.bodies.others.empty() || !message.data.empty() ||
                        (message.emergency && (sip.starts_call() || !message.bodies.smime.empty()));
     if (!message.relevant)
-        return message;
+        return;
 
-    check_headers(sip, packet.cleartext, message.values, message.bodies, findings);
+    check_headers(sip, message.packet.cleartext, message.values, message.bodies, findings);
     if (sip.starts_call())
         findings.append(check_data(message));
     std::ranges::for_each(message.values, read_source);
     if (message.has_location())
         message.realms = read_realms(sip, settings, findings);
+}
+
+} // namespace
+
+std::optional<Message> read_sip(const Payload& payload, const Packet& packet, const Settings& settings,
+                                bool with_signs) {
+    Findings framing;
+    std::optional<sip::Message> framed = sip::read_message(payload, framing);
+    // One variable is returned, so that the message is built in place.
+    std::optional<Message> message;
+    if (framed && !is_negligible(*framed, with_signs)) {
+        sip::read_identity(*framed);
+        message.emplace(packet, std::move(*framed)).findings = std::move(framing);
+        read_contents(*message, settings);
+    }
     return message;
 }
 

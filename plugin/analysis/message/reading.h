@@ -21,6 +21,9 @@ struct Awaited {
     Bytes data_type{};
 };
 
+/// Whether its body seems to be in one of the formats. If not, it matters only for what its request asked.
+bool has_known_format(const http::Message& http);
+
 /// `in_fetch` says that it belongs to the fetch of a reference, so that an answer is read whatever its label.
 Message read_http(const http::Message& http, const Packet& packet, bool in_fetch, Awaited awaited = {});
 

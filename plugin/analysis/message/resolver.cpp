@@ -146,6 +146,12 @@ private:
 
 } // namespace
 
+bool may_hold_parts(const sip::Message& message) {
+    return message.extent != sip::Extent::Whole ||
+           (!message.body.empty() &&
+            !iequals(message.headers.value(header::kContentType), "application/sdp"));
+}
+
 Resolved resolve(const sip::Message& message, std::vector<sip::LocationValue> sent, bool values_dropped,
                  const Packet& packet, Buffers& buffers, Findings& findings) {
     Resolved result;
@@ -156,9 +162,7 @@ Resolved resolve(const sip::Message& message, std::vector<sip::LocationValue> se
     }
     result.data = blocks_in_call_info(message, findings);
     const bool cut = message.extent != sip::Extent::Whole;
-    const bool is_plain =
-        message.body.empty() || iequals(message.headers.value(header::kContentType), "application/sdp");
-    if (!is_plain || !result.values.empty() || !result.data.empty() || cut)
+    if (may_hold_parts(message) || !result.values.empty() || !result.data.empty())
         Resolver(message, mime::read_body(message.headers, message.body, cut, buffers, findings), packet,
                  buffers, findings, result, values_dropped)
             .run();

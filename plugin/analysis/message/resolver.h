@@ -20,4 +20,7 @@ struct Resolved {
 Resolved resolve(const sip::Message& message, std::vector<sip::LocationValue> sent, bool values_dropped,
                  const Packet& packet, Buffers& buffers, Findings& findings);
 
+/// False where the body is absent or SDP, as in most messages.
+bool may_hold_parts(const sip::Message& message);
+
 } // namespace sipgeo
