@@ -27,10 +27,10 @@ std::string claim_line(const Claim& claim) {
 void show_source(Tree& tree, Field source, Field trust, const Claim& claim) {
     show_word(tree, source, claim.source);
     if (claim.source == kUnknownSource && !claim.from_vehicle)
-        tree.label([] { return std::string("Source: none named, as is usual for a phone's own location"); });
+        tree.label([] { return Bytes("Source: none named, as is usual for a phone's own location"); });
     show_word(tree, trust, name(claim.trust));
     if (claim.trust == Trust::Unattributed)
-        tree.label([] { return std::string("Trust: no source to judge (unattributed)"); });
+        tree.label([] { return Bytes("Trust: no source to judge (unattributed)"); });
 }
 
 void show_particulars(Tree& tree, const pidf::Location& location) {

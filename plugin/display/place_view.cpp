@@ -52,7 +52,7 @@ void show_civic(DocumentTree& out, const location::Civic& civic) {
                               shorten(element.text.value, kLongestValue));
             });
             tree.under([&] {
-                tree.sent(Field::CivicExtName, element.name, std::string(element.name));
+                tree.sent(Field::CivicExtName, element.name, element.name);
                 tree.sent(Field::CivicExtValue, element.text);
             });
         }

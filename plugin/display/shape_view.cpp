@@ -104,7 +104,7 @@ void show_uncertainty(Tree& tree, Field field, const geo::Measures& measures) {
 }
 
 void show_shape_head(Tree& tree, const location::Shape& shape) {
-    tree.sent(Field::Shape, shape.bytes, std::string(geo::name(shape.kind.value)));
+    tree.sent(Field::Shape, shape.bytes, geo::name(shape.kind.value));
     tree.label([&] {
         return concat("Shape: ", shape.region ? shape.region->description
                                               : concat(geo::name(shape.kind.value), ", not usable"));
@@ -119,7 +119,7 @@ void show_shape_parts(Tree& tree, const location::Shape& shape) {
     show_position(tree, {Field::CentroidLat, Field::CentroidLon, Field::CentroidAlt}, measures.centroid);
     show_uncertainty(tree, Field::Uncertainty, measures);
     tree.derived(Field::Area, measures.area);
-    tree.derived(Field::MapUrl, map_url(measures));
+    tree.derived(Field::MapUrl, [&] { return map_url(measures); });
 }
 
 void show_relative_parts(Tree& tree, const pidf::Relative& relative) {
@@ -131,7 +131,7 @@ void show_relative_parts(Tree& tree, const pidf::Relative& relative) {
     if (const auto& dynamic = relative.reference.dynamic; dynamic && dynamic->orientation)
         tree.sent(Field::ReferenceOrientation, dynamic->orientation->bearing);
     if (const std::optional<location::Shape>& offset = relative.offset) {
-        tree.sent(Field::RelativeShape, offset->bytes, std::string(geo::name(offset->kind.value)));
+        tree.sent(Field::RelativeShape, offset->bytes, geo::name(offset->kind.value));
         tree.under([&] { show_as_sent(tree, *offset, kOffset); });
         if (offset->region) {
             show_position(tree, {Field::RelativeLat, Field::RelativeLon, Field::RelativeAlt},

@@ -6,11 +6,14 @@
 namespace sipgeo::display {
 
 void show_text(Tree& tree, Field field, Bytes bytes) {
-    tree.sent(field, bytes, collapse(bytes));
+    if (is_plain(bytes, '!'))
+        tree.sent(field, bytes, bytes);
+    else
+        tree.sent(field, bytes, collapse(bytes));
 }
 
 void show_word(Tree& tree, Field field, Bytes word) {
-    tree.derived(field, std::string(word));
+    tree.derived(field, word);
 }
 
 void show_params(Tree& tree, Field field, const std::vector<mime::Param>& params) {

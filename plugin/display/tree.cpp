@@ -9,24 +9,36 @@
 
 namespace sipgeo::display {
 
-void Tree::set_label(std::string&& label) {
-    items_.back().label =
-        label.size() > limits::kLabelBytes ? shorten(label, limits::kLabelBytes) : std::move(label);
+bool Tree::wants(Field field) const {
+    return !wanted_ || field == Field::Sipgeo || field == Field::Finding || wanted_(field);
 }
 
-Item* Tree::add(Field field, Bytes bytes, FieldValue&& value, size_t cost) {
-    last_kept_ = essential_ || cost <= budget_;
-    overflowed_ |= !last_kept_;
+void Tree::set_label(Bytes label) {
+    items_.back().label = label.size() > limits::kLabelBytes
+                              ? texts_.keep(shorten(label, limits::kLabelBytes))
+                              : texts_.keep(label);
+}
+
+Item* Tree::add(Field field, Bytes bytes, const FieldValue& value, size_t cost) {
+    const bool fits = essential_ || cost <= budget_;
+    overflowed_ |= !fits;
     budget_ -= std::min(cost, budget_);
-    if (!last_kept_)
+    last_added_ = fits && wants(field);
+    if (!last_added_)
         return nullptr;
-    if (auto* text = std::get_if<std::string>(&value); text != nullptr && !is_plain(*text))
-        *text = printable(*text);
-    return &items_.emplace_back(field, depth_, bytes, std::move(value));
+    Item& item = items_.emplace_back();
+    item.field = field;
+    item.depth = depth_;
+    item.bytes = bytes;
+    if (const auto* text = std::get_if<Bytes>(&value))
+        item.value = is_plain(*text) ? texts_.keep(*text) : texts_.keep(printable(*text));
+    else
+        item.value = value;
+    return &item;
 }
 
-void Tree::sent(Field field, Bytes bytes, FieldValue&& value) {
-    Item* item = add(field, bytes, std::move(value), 1);
+void Tree::sent(Field field, Bytes bytes, const FieldValue& value) {
+    Item* item = add(field, bytes, value, 1);
     if (item == nullptr)
         return;
     item->generated = bytes.data() == nullptr;
@@ -35,8 +47,8 @@ void Tree::sent(Field field, Bytes bytes, FieldValue&& value) {
         label([&] { return concat(info(field).label, ": ", format_significant(*number), info(field).unit); });
 }
 
-void Tree::derived(Field field, FieldValue&& value, Bytes bytes) {
-    Item* item = add(field, bytes, std::move(value), 1);
+void Tree::derived(Field field, const FieldValue& value, Bytes bytes) {
+    Item* item = add(field, bytes, value, 1);
     if (item == nullptr)
         return;
     item->generated = true;
@@ -56,12 +68,12 @@ void Tree::derived_number(Field field, double number) {
 
 void Tree::finding(const Finding& finding) {
     // Wireshark adds five items of its own for expert info.
-    if (Item* item = add(Field::Finding, finding.bytes, std::string(info(finding.rule).name), 6)) {
+    if (Item* item = add(Field::Finding, finding.bytes, Bytes(info(finding.rule).name), 6)) {
         item->generated = true;
         item->rule = finding.rule;
-        item->label = finding.text();
+        item->label = texts_.keep(finding.text());
         if (info(finding.rule).severity >= Severity::Note)
-            under([&] { derived(Field::Repair, std::string(info(finding.rule).repair)); });
+            under([&] { derived(Field::Repair, Bytes(info(finding.rule).repair)); });
     }
 }
 

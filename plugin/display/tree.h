@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #pragma once
 
+#include "base/arena.h"
 #include "base/time.h"
 #include "catalogue/fields.h"
 #include "catalogue/findings.h"
 
+#include <concepts>
+#include <functional>
 #include <optional>
 #include <string>
 #include <utility>
@@ -15,32 +18,35 @@
 /// Wireshark, whose exceptions skip them.
 namespace sipgeo::display {
 
-using FieldValue =
-    std::variant<std::monostate, std::string, double, uint32_t, uint64_t, bool, Time, Duration>;
+using FieldValue = std::variant<std::monostate, Bytes, double, uint32_t, uint64_t, bool, Time, Duration>;
 
+/// Its texts belong to the tree, are printable(), and have a NUL after them.
 struct Item {
-    Field field;
-    uint8_t depth;
+    Field field{};
+    uint8_t depth = 0;
     /// Worked out, and not read from `bytes`.
     bool generated = false;
     /// The finding that the item stands for; `label` is then its text.
     std::optional<Rule> rule;
     Bytes bytes;
-    /// Text is printable().
     FieldValue value;
     /// Empty where Wireshark's own will do.
-    std::string label;
-
-    Item(Field of, uint8_t at_depth, Bytes from, FieldValue&& holding)
-        : field(of), depth(at_depth), bytes(from), value(std::move(holding)) {}
+    Bytes label;
 };
 
 class Tree {
 public:
-    /// Labels cost time, and only a tree that is shown needs them. `budget` is in Wireshark's items.
-    Tree(bool labelled, size_t budget) : labelled_(labelled), budget_(budget) {
-        constexpr size_t kUsualCount = 80;
-        items_.reserve(kUsualCount);
+    using FieldTest = std::function<bool(Field)>;
+
+    /// With every item and label. `budget` is in Wireshark's items.
+    explicit Tree(size_t budget) : Tree(budget, nullptr) {}
+    /// For a tree that nobody sees: without labels, and with only the root, the findings and the fields that
+    /// are `wanted`. The others use up the budget all the same, so that what is left does not depend on who
+    /// asks.
+    Tree(size_t budget, FieldTest wanted) : wanted_(std::move(wanted)), budget_(budget) {
+        constexpr size_t kUsualCount = 64;
+        constexpr size_t kUsualWanted = 8;
+        items_.reserve(wanted_ ? kUsualWanted : kUsualCount);
     }
 
     [[nodiscard]] const std::vector<Item>& items() const { return items_; }
@@ -49,10 +55,15 @@ public:
     [[nodiscard]] bool overflowed() const { return overflowed_; }
 
     /// Adds what was read from `bytes`. With no bytes, it is a default, and marked as generated.
-    void sent(Field field, Bytes bytes, FieldValue&& value = {});
-    void derived(Field field, FieldValue&& value, Bytes bytes = {});
-    void sent(Field field, const OwnedText auto& bytes, FieldValue&& value = {}) = delete;
-    void derived(Field field, FieldValue&& value, const OwnedText auto& bytes) = delete;
+    void sent(Field field, Bytes bytes, const FieldValue& value = {});
+    void derived(Field field, const FieldValue& value, Bytes bytes = {});
+    void sent(Field field, const OwnedText auto& bytes, const FieldValue& value = {}) = delete;
+    void derived(Field field, const FieldValue& value, const OwnedText auto& bytes) = delete;
+    /// For text that takes time to make.
+    template <std::invocable Make>
+    void derived(Field field, Make make, Bytes bytes = {}) {
+        derived(field, FieldValue(wants(field) ? make() : std::string()), bytes);
+    }
     /// One that is to get a label of its own.
     void derived_number(Field field, double number);
     void finding(const Finding& finding);
@@ -75,18 +86,18 @@ public:
     /// Gives the item just added the label that `make` returns.
     template <class Make>
     void label(Make make) {
-        if (labelled_ && last_kept_)
+        if (!wanted_ && last_added_)
             set_label(make());
     }
 
     /// What `fill` adds goes under the item just added.
     template <class Fill>
     void under(Fill fill) {
-        const uint8_t step = last_kept_ ? 1 : 0;
+        const uint8_t step = last_added_ ? 1 : 0;
         depth_ += step;
         fill();
         depth_ -= step;
-        last_kept_ = false;
+        last_added_ = false;
     }
 
     /// What `fill` adds is kept even when the budget is spent.
@@ -98,15 +109,17 @@ public:
     }
 
 private:
-    void set_label(std::string&& label);
-    Item* add(Field field, Bytes bytes, FieldValue&& value, size_t cost);
+    [[nodiscard]] bool wants(Field field) const;
+    void set_label(Bytes label);
+    Item* add(Field field, Bytes bytes, const FieldValue& value, size_t cost);
 
     std::vector<Item> items_;
-    bool labelled_;
+    Arena texts_;
+    FieldTest wanted_;
     size_t budget_;
     uint8_t depth_ = 0;
     bool essential_ = false;
-    bool last_kept_ = false;
+    bool last_added_ = false;
     bool overflowed_ = false;
 };
 

@@ -28,6 +28,20 @@ struct Dissection {
 
 using Dissections = std::vector<Dissection>;
 
+/// One that takes no more than somebody will read. A filter, a column, a colouring rule, a tap's filter, Lua
+/// and MATE all prime the fields that they need, and Wireshark would drop the others from a hidden tree
+/// anyway.
+display::Tree empty_tree(const Message& message, proto_tree* tree, size_t budget) {
+    if (tree != nullptr &&
+        (wants_label(tree, id_of(Field::Sipgeo)) || wants_label(tree, id_of(Field::Pidflo))))
+        return display::Tree(budget);
+    // A decoded body becomes a data source through the items in it, and -x prints those without a tree.
+    if (!message.buffers.all().empty())
+        return {budget, [](Field) { return true; }};
+    return {budget,
+            [tree](Field field) { return static_cast<bool>(proto_field_is_referenced(tree, id_of(field))); }};
+}
+
 /// Does all the work that needs destructors. The result belongs to the frame's memory pool, so that it
 /// outlives the taps, and is freed however epan leaves the dissector.
 const Dissections* prepare(packet_info* pinfo, proto_tree* tree) {
@@ -36,12 +50,10 @@ const Dissections* prepare(packet_info* pinfo, proto_tree* tree) {
         return nullptr;
 
     auto list = std::make_unique<Dissections>();
-    const bool labelled = tree != nullptr && (wants_label(tree, id_of(Field::Sipgeo)) ||
-                                              wants_label(tree, id_of(Field::Pidflo)));
-    const bool summarised = pinfo->cinfo != nullptr && summary_in_info_column();
+    const bool summarised = col_get_text(pinfo->cinfo, COL_INFO) != nullptr && summary_in_info_column();
     size_t budget = limits::kTreeItemsPerFrame;
     for (FoundMessage& found : messages) {
-        display::Tree items(labelled, budget);
+        display::Tree items = empty_tree(found.analysis->message, tree, budget);
         display::show_message(items, *found.analysis);
         budget = items.budget();
         std::string summary =

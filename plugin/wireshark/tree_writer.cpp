@@ -67,8 +67,8 @@ struct ItemAdder {
     proto_item* operator()(std::monostate) const {
         return proto_tree_add_item(parent, id, at.tvb, at.start, at.length, ENC_NA);
     }
-    proto_item* operator()(const std::string& text) const {
-        return proto_tree_add_string(parent, id, at.tvb, at.start, at.length, text.c_str());
+    proto_item* operator()(Bytes text) const {
+        return proto_tree_add_string(parent, id, at.tvb, at.start, at.length, text.data());
     }
     proto_item* operator()(double number) const {
         return proto_tree_add_double(parent, id, at.tvb, at.start, at.length, number);
@@ -102,7 +102,7 @@ void raise(const Item& item, packet_info* pinfo, proto_item* added) {
     const char* outer = pinfo->current_proto;
     if (info(*item.rule).protocol == Protocol::pidflo)
         pinfo->current_proto = proto_get_protocol_short_name(find_protocol_by_id(id_of(Field::Pidflo)));
-    expert_add_info_format(pinfo, added, expert_of(*item.rule), "%s", item.label.c_str());
+    expert_add_info_format(pinfo, added, expert_of(*item.rule), "%s", item.label.data());
     pinfo->current_proto = outer;
 }
 
@@ -125,7 +125,7 @@ void write_tree(const display::Tree& items, const FoundMessage& found, packet_in
             if (info(item.field).type == FieldType::Url)
                 proto_item_set_url(added);
             if (!item.label.empty())
-                proto_item_set_text(added, "%s", item.label.c_str());
+                proto_item_set_text(added, "%s", item.label.data());
         }
         if (item.rule)
             raise(item, pinfo, added);

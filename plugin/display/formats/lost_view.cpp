@@ -70,7 +70,8 @@ void show_mapping(DocumentTree& out, const lost::Mapping& mapping) {
         else
             tree.sent(Field::LostExpiresText, mapping.expires_text);
         for (const lost::Location& boundary : mapping.boundaries) {
-            tree.derived(Field::LostBoundary, describe_boundary(boundary), boundary.bytes);
+            tree.derived(
+                Field::LostBoundary, [&] { return describe_boundary(boundary); }, boundary.bytes);
             out.branch(boundary.bytes, [&] { tree.sent(Field::LostProfile, boundary.profile); });
         }
     });
@@ -78,7 +79,7 @@ void show_mapping(DocumentTree& out, const lost::Mapping& mapping) {
 
 void show_exceptions(Tree& tree, Field field, const std::vector<lost::Exception>& exceptions) {
     for (const lost::Exception& exception : exceptions) {
-        tree.sent(field, exception.bytes, std::string(exception.name));
+        tree.sent(field, exception.bytes, exception.name);
         tree.under([&] { tree.sent(Field::LostText, exception.text); });
     }
 }
@@ -92,7 +93,7 @@ void show(DocumentTree& out, const lost::Message& message) {
     tree.sent(Field::Lost, message.bytes);
     tree.label([&] { return concat("LoST ", message.name); });
     out.root([&] {
-        tree.sent(Field::LostMessage, message.name, std::string(message.name));
+        tree.sent(Field::LostMessage, message.name, message.name);
         tree.sent(Field::LostService, message.service);
         for (const lost::Location& location : message.locations)
             show_queried(out, location);

@@ -40,7 +40,7 @@ private:
         };
         if (container.kind.value == pidf::ContainerKind::None)
             return fill();
-        tree_.sent(Field::Container, container.bytes, std::string(name(container.kind.value)));
+        tree_.sent(Field::Container, container.bytes, Bytes(name(container.kind.value)));
         out_.branch(container.bytes, fill);
     }
 
