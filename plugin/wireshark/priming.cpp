@@ -21,6 +21,9 @@ void end_dissection(epan_dissect_t* dissection) {
 }
 
 void prime_after_frame(packet_info* pinfo) {
+    static const bool is_needless = in_tshark();
+    if (is_needless)
+        return;
     // The frame's pool is emptied after its tree has been reset.
     const auto prime = [](wmem_allocator_t*, wmem_cb_event_t, void*) -> KeepCallback {
         if (latest_dissection != nullptr)

@@ -19,6 +19,8 @@ std::vector<int> subtrees;
 std::vector<expert_field> experts;
 std::array<std::vector<hf_register_info>, 2> field_registrations;
 std::array<std::vector<ei_register_info>, 2> expert_registrations;
+/// For each rule, its place among the registrations of its protocol.
+std::vector<size_t> expert_places;
 
 constexpr std::array<value_string, 2> kStatusNames{
     {{sip::kBadLocationInformation, "Bad Location Information"}, {0, nullptr}}};
@@ -126,14 +128,15 @@ int severity_of(Severity severity) {
 }
 
 void register_findings(Protocol protocol, int protocol_id) {
-
     std::vector<ei_register_info>& list = expert_registrations.at(static_cast<size_t>(protocol));
     for (size_t i = 0; i < all_rules().size(); ++i) {
         const RuleInfo& rule = all_rules()[i];
-        if (rule.protocol == protocol)
-            list.push_back(
-                {&experts[i],
-                 {rule.field, group_of(rule.group), severity_of(rule.severity), rule.meaning, EXPFILL}});
+        if (rule.protocol != protocol)
+            continue;
+        expert_places[i] = list.size();
+        list.push_back(
+            {&experts[i],
+             {rule.field, group_of(rule.group), severity_of(rule.severity), rule.meaning, EXPFILL}});
     }
     expert_register_field_array(expert_register_protocol(protocol_id), list.data(),
                                 static_cast<int>(list.size()));
@@ -141,12 +144,11 @@ void register_findings(Protocol protocol, int protocol_id) {
 
 /// Wireshark writes the user's expert_severity table into the registrations.
 Severity registered_severity(Rule rule) {
-    for (const ei_register_info& entry : expert_registrations.at(static_cast<size_t>(info(rule).protocol)))
-        if (entry.ids == expert_of(rule))
-            for (const Severity severity :
-                 {Severity::Error, Severity::Warning, Severity::Note, Severity::Chat})
-                if (entry.eiinfo.severity == severity_of(severity))
-                    return severity;
+    const ei_register_info& entry = expert_registrations.at(static_cast<size_t>(info(rule).protocol))
+                                        .at(expert_places.at(static_cast<size_t>(rule)));
+    for (const Severity severity : {Severity::Error, Severity::Warning, Severity::Note, Severity::Chat})
+        if (entry.eiinfo.severity == severity_of(severity))
+            return severity;
     return Severity::None;
 }
 
@@ -164,6 +166,7 @@ void register_protocols() {
     field_ids.assign(all_fields().size(), -1);
     subtrees.assign(all_fields().size(), -1);
     experts.assign(all_rules().size(), EI_INIT);
+    expert_places.resize(all_rules().size());
     register_protocol(Protocol::sipgeo, Field::Sipgeo, "SIPGEO");
     // The verdicts in sipgeo rest on the body, so the two go on and off together.
     proto_set_cant_toggle(register_protocol(Protocol::pidflo, Field::Pidflo, "PIDF-LO"));

@@ -168,7 +168,8 @@ private:
     /// The latest message that the current packet carried itself.
     field_info* last_ = nullptr;
     Role last_role_ = Role::Unknown;
-    std::vector<RoutedItem> found_;
+    /// As a rule a message, and TCP's header before it.
+    std::vector<RoutedItem> found_ = reserved<RoutedItem>(2);
 };
 
 } // namespace
