@@ -21,7 +21,7 @@ void promise(bool kept, Bytes what) {
 
 struct AsText {
     std::string operator()(std::monostate) const { return {}; }
-    std::string operator()(const std::string& text) const { return text; }
+    std::string operator()(Bytes text) const { return std::string(text); }
     std::string operator()(uint32_t number) const { return concat(number); }
     std::string operator()(uint64_t number) const { return concat(number); }
     std::string operator()(bool flag) const { return flag ? "true" : "false"; }
@@ -42,7 +42,7 @@ bool fits(const display::FieldValue& value, FieldType type) {
         return std::holds_alternative<std::monostate>(value);
     case String:
     case Url:
-        return std::holds_alternative<std::string>(value);
+        return std::holds_alternative<Bytes>(value);
     case Double:
         return std::holds_alternative<double>(value);
     case Bool:
@@ -93,14 +93,14 @@ Dissected show(const Analysis& analysis) {
     Dissected dissected;
     if (!analysis.is_relevant())
         return dissected;
-    display::Tree tree(true, limits::kTreeItemsPerFrame);
+    display::Tree tree(limits::kTreeItemsPerFrame);
     display::show_message(tree, analysis);
     for (const display::Item& item : tree.items()) {
         std::string value = std::visit(AsText(), item.value);
         check(item, analysis, value);
         dissected.fields[info(item.field).name].push_back(std::move(value));
         if (item.rule)
-            dissected.texts.push_back(item.label);
+            dissected.texts.emplace_back(item.label);
     }
     for (const char* name :
          {"sipgeo.uri", "sipgeo.scheme", "sipgeo.by", "sipgeo.source", "sipgeo.trust", "sipgeo.validity"})
@@ -126,7 +126,8 @@ Dissected show(Bytes message, size_t uncaptured) {
     if (analysis)
         return show(*analysis);
     const auto http = http::read_message({Bytes(bytes.data(), bytes.size()), uncaptured});
-    return http ? show(*capture.add_http(*http, packet(1), 1)) : Dissected();
+    const auto answer = http ? capture.add_http(*http, packet(1), 1) : nullptr;
+    return answer ? show(*answer) : Dissected();
 }
 
 void exercise(Bytes message) {
@@ -152,7 +153,8 @@ void exercise(Bytes message) {
             promise(printable(tick.name) == tick.name, "statistics are printable");
     }
     if (const auto http = http::read_message(whole))
-        show(*capture.add_http(*http, packet(3), 1));
+        if (const auto analysis = capture.add_http(*http, packet(3), 1))
+            show(*analysis);
 
     const auto check_text = [](Bytes text) {
         promise(g_utf8_validate_len(text.data(), text.size(), nullptr) != FALSE, "reports are UTF-8");
