@@ -56,13 +56,15 @@ std::unique_ptr<Analysis> Capture::add_sip(const Payload& payload, const Packet&
 std::unique_ptr<Analysis> Capture::add_http(const http::Message& message, const Packet& packet,
                                             Digest channel) {
     const Purpose purpose = calls_.pair_http(message, packet, channel);
+    if (purpose.fetch == nullptr && purpose.exchange == nullptr && !has_known_format(message))
+        return nullptr;
     Message read = read_http(message, packet, purpose.fetch != nullptr, awaited_in(purpose.exchange));
     const CallModel::Placed placed = calls_.add_http(read, purpose, channel);
     return conclude(std::move(read), placed);
 }
 
 /// Judges a message, and keeps what later ones need of its verdicts.
-std::unique_ptr<Analysis> Capture::conclude(Message message, CallModel::Placed placed) {
+std::unique_ptr<Analysis> Capture::conclude(Message&& message, CallModel::Placed placed) {
     auto analysis = std::make_unique<Analysis>(std::move(message), placed.placement, settings_);
     Record* record = placed.added;
     if (record == nullptr)

@@ -17,7 +17,8 @@ public:
 
     /// Null if no SIP message starts `payload`, or one that cannot matter.
     std::unique_ptr<Analysis> add_sip(const Payload& payload, const Packet& packet);
-    /// `channel` identifies the HTTP/1 connection or the HTTP/2 stream.
+    /// `channel` identifies the HTTP/1 connection or the HTTP/2 stream. Null for a message that cannot
+    /// matter.
     std::unique_ptr<Analysis> add_http(const http::Message& message, const Packet& packet, Digest channel);
     void note_gap(Digest channel) { calls_.note_gap(channel); }
 
@@ -33,7 +34,7 @@ public:
     [[nodiscard]] uint32_t next_call() const { return next_call_; }
 
 private:
-    std::unique_ptr<Analysis> conclude(Message message, CallModel::Placed placed);
+    std::unique_ptr<Analysis> conclude(Message&& message, CallModel::Placed placed);
     void remember_location(const Analysis& analysis, LocationDigest& location);
     void update_summary(const Analysis& analysis, Call& call);
 

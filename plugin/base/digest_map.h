@@ -15,6 +15,8 @@ namespace sipgeo {
 template <class Value>
 class DigestMap {
 public:
+    [[nodiscard]] bool empty() const { return used_ == 0; }
+
     /// The value for `key`, or a zero one.
     [[nodiscard]] Value find(Digest key) const { return slots_[slot_of(key)].value; }
 

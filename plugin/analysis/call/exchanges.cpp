@@ -61,6 +61,8 @@ Exchange& Exchanges::begin(Exchange::Kind kind, const Packet& packet, const Host
 }
 
 Exchange* Exchanges::begin_data_fetch(Bytes uri, const Packet& packet, const Host* client) {
+    if (data_referrers_.empty())
+        return nullptr;
     const Digest resource = digest(resource_of(uri).name);
     for (const Digest key : {digest(resource, client->number), resource}) {
         const Record* referrer = data_referrers_.find(key);

@@ -74,6 +74,8 @@ std::optional<Fetch> Fetches::find_reference(const Resource& wanted, const Host*
 }
 
 Fetch* Fetches::begin(Bytes uri, const Host* fetcher, Time now, Frame frame) {
+    if (referrers_.empty())
+        return nullptr;
     std::optional<Fetch> found = find_reference(resource_of(uri), fetcher, now);
     if (!found)
         return nullptr;
