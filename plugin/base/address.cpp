@@ -20,11 +20,16 @@ constexpr size_t kBits = 128;
 } // namespace
 
 std::optional<Address> Address::from_bytes(Bytes bytes) {
+    constexpr size_t kIpv4Bytes = 4;
     Address address;
-    if (bytes.size() != 4 && bytes.size() != address.bytes_.size())
+    if (bytes.size() == kIpv4Bytes) {
+        std::copy_n(kMappedPrefix.data(), kMappedPrefix.size(), address.bytes_.data());
+        std::copy_n(bytes.data(), kIpv4Bytes, address.bytes_.data() + kMappedPrefix.size());
+    } else if (bytes.size() == address.bytes_.size()) {
+        std::copy_n(bytes.data(), address.bytes_.size(), address.bytes_.data());
+    } else {
         return std::nullopt;
-    std::ranges::copy(kMappedPrefix, address.bytes_.begin());
-    std::ranges::copy_backward(bytes, address.bytes_.end());
+    }
     return address;
 }
 
