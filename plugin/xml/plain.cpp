@@ -4,6 +4,8 @@
 #include "base/limits.h"
 #include "base/text.h"
 
+#include <glib.h>
+
 namespace sipgeo::xml {
 namespace {
 
@@ -15,8 +17,14 @@ constexpr size_t kMostPlainNames = 32;
 constexpr CharSet kNameStart = CharSet::of([](char c) { return is_letter(c) || c == '_'; });
 constexpr CharSet kNameRest = CharSet::of([](char c) { return is_alnum(c) || contains("._-", c); });
 /// Without what starts markup, a reference, or the end of CDATA.
-constexpr CharSet kPlainText =
-    CharSet::of([](char c) { return (is_space(c) || (c >= ' ' && c <= '~')) && !contains("<&]", c); });
+constexpr CharSet kPlainText = CharSet::of(
+    [](char c) { return (is_space(c) || static_cast<unsigned char>(c) >= ' ') && !contains("<&]", c); });
+
+/// Two of the characters that start with those bytes, U+FFFE and U+FFFF, are not XML.
+bool is_plain_utf8(Bytes text) {
+    return is_plain(text, 0) ||
+           (g_utf8_validate_len(text.data(), text.size(), nullptr) != FALSE && !contains(text, "\xef\xbf"));
+}
 
 /// libxml2 ignores a declaration of the names that XML reserves, and replaces white space in a URI.
 bool is_plain_binding(Bytes prefix, Bytes uri) {
@@ -191,7 +199,7 @@ private:
 } // namespace
 
 bool parse_plain(Bytes text, Tree& tree) {
-    return text.size() < kLongestPlainDocument && PlainReader(text, tree).run();
+    return text.size() < kLongestPlainDocument && is_plain_utf8(text) && PlainReader(text, tree).run();
 }
 
 } // namespace sipgeo::xml
