@@ -7,6 +7,10 @@
 namespace sipgeo::http {
 namespace {
 
+/// All that is read is Content-*, Host, Location and Transfer-Encoding, with SIP's short forms c, e and l.
+constexpr CharSet kUnreadInitials =
+    CharSet::of([](char c) { return is_letter(c) && !contains("cehlt", to_lower(c)); });
+
 /// The next run between blanks; empty if none is left.
 Bytes take_word(Bytes& rest) {
     rest = trim_start(rest);
@@ -30,7 +34,7 @@ std::optional<Message> read_message(const Payload& payload) {
     if (message.status == 0 && !is_request)
         return std::nullopt;
 
-    const bool headers_whole = mime::take_headers(rest, message.headers);
+    const bool headers_whole = mime::take_headers(rest, message.headers, kUnreadInitials);
     if (message.status == 0) {
         message.method = first;
         message.uri = second.starts_with('/')

@@ -25,6 +25,7 @@ struct Message {
     std::string method;
     /// Of a request: absolute.
     std::string uri;
+    /// Those of the body, Host and Location. Others may be left out.
     mime::Headers headers;
     Bytes body;
     /// The capture holds only its start.

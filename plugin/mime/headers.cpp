@@ -25,8 +25,12 @@ void Headers::add(Bytes line, bool cut) {
     const Bytes name = until(line, ":");
     if (name.size() == line.size())
         return;
-    list_.push_back({trim_end(name), line, trim_start(line.substr(name.size() + 1)), cut});
-    name_sizes_ |= size_bit(list_.back().name);
+    Header& header = list_.emplace_back();
+    header.name = trim_end(name);
+    header.line = line;
+    header.value = trim_start(line.substr(name.size() + 1));
+    header.cut = cut;
+    name_sizes_ |= size_bit(header.name);
 }
 
 const Header* Headers::find(const HeaderName& name) const {
@@ -59,6 +63,11 @@ std::vector<Bytes> Headers::items(const HeaderName& name) const {
 }
 
 bool take_headers(Bytes& rest, Headers& headers) {
+    static constexpr CharSet kNone("");
+    return take_headers(rest, headers, kNone);
+}
+
+bool take_headers(Bytes& rest, Headers& headers, const CharSet& skipped) {
     // As in SIP and HTTP, and unlike take_line(), only LF ends a line.
     size_t end = 0;
     while ((end = rest.find('\n')) != Bytes::npos) {
@@ -71,7 +80,8 @@ bool take_headers(Bytes& rest, Headers& headers) {
         rest.remove_prefix(end + 1);
         if (is_blank)
             return true;
-        headers.add(line);
+        if (!skipped(line.front()))
+            headers.add(line);
     }
     headers.add(std::exchange(rest, rest.substr(rest.size())), true);
     return false;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #pragma once
 
-#include "base/bytes.h"
+#include "base/text.h"
 
 #include <cstdint>
 #include <vector>
@@ -57,6 +57,8 @@ private:
 
 /// Takes headers off `rest`, up to and including the blank line. False if the bytes ended first.
 bool take_headers(Bytes& rest, Headers& headers);
+/// The same, passing over each whole header whose first character is `skipped`.
+bool take_headers(Bytes& rest, Headers& headers, const CharSet& skipped);
 
 } // namespace sipgeo::mime
 
