@@ -156,11 +156,10 @@ class Piece {
 public:
     explicit Piece(Bytes text) : text_(text) {}
     template <std::integral T>
-    explicit Piece(T number)
-        : text_(
-              digits_.data(),
-              static_cast<size_t>(std::to_chars(digits_.data(), digits_.data() + digits_.size(), number).ptr -
-                                  digits_.data())) {}
+    explicit Piece(T number) {
+        const char* end = std::to_chars(digits_.data(), digits_.data() + digits_.size(), number).ptr;
+        text_ = {digits_.data(), static_cast<size_t>(end - digits_.data())};
+    }
     Piece(const Piece&) = delete;
     Piece& operator=(const Piece&) = delete;
 
