@@ -5,8 +5,11 @@ import json
 import re
 import shutil
 
+import pytest
+
+import bench
 import sandbox
-from shark import SAMPLE, fields, shell
+from shark import CAPTURES, SAMPLE, fields, shell, tshark
 
 SECTIONS = re.split(r"^## ", (sandbox.ROOT / "docs" / "recipes.md").read_text(encoding="utf-8"), flags=re.M)
 SCRIPTS = {section.splitlines()[0]: script for section in SECTIONS
@@ -19,13 +22,26 @@ def follow(script, folder, capture=SAMPLE):
 
 
 def test_each_script_has_a_test_below():
-    assert list(SCRIPTS) == ["A gate for CI", "Live capture", "JSON", "A map of the emergency calls"]
+    assert list(SCRIPTS) == ["A gate for CI", "Positions from a large capture", "Live capture", "JSON",
+                             "A map of the emergency calls"]
 
 
 def test_the_gate(tmp_path):
     assert follow(SCRIPTS["A gate for CI"], tmp_path).returncode == 3
     assert re.findall(r"^  sipgeo.expert.(\w+)", (tmp_path / "location-check.txt").read_text(), re.M) == [
         "cid_dangling"]
+
+
+@pytest.mark.parametrize("capture", [SAMPLE, CAPTURES / "transports.pcapng"], ids=lambda path: path.stem)
+def test_the_fastest_positions_are_those_of_fields(tmp_path, capture):
+    printed = follow(SCRIPTS["Positions from a large capture"], tmp_path, capture).stdout
+    assert printed == tshark("-r", capture, "-Y", "sipgeo.best.lat", *bench.OUR_FIELDS.split())
+    assert "\t48.2082\t16.3738\n" in printed
+
+
+def test_the_benchmark_times_that_recipe():
+    words = SCRIPTS["Positions from a large capture"].replace("\\\n", "").split()
+    assert " ".join(words) == f"tshark -n -r calls.pcapng {bench.FEWER_DISSECTORS} {bench.OUR_COLUMNS}"
 
 
 def test_live_capture(tmp_path):
