@@ -56,13 +56,15 @@ std::unique_ptr<Analysis> Capture::add_sip(const Payload& payload, const Packet&
 std::unique_ptr<Analysis> Capture::add_http(const http::Message& message, const Packet& packet,
                                             Digest channel) {
     const Purpose purpose = calls_.pair_http(message, packet, channel);
+    if (purpose.fetch == nullptr && purpose.exchange == nullptr && !has_known_format(message))
+        return nullptr;
     Message read = read_http(message, packet, purpose.fetch != nullptr, awaited_in(purpose.exchange));
     const CallModel::Placed placed = calls_.add_http(read, purpose, channel);
     return conclude(std::move(read), placed);
 }
 
 /// Judges a message, and keeps what later ones need of its verdicts.
-std::unique_ptr<Analysis> Capture::conclude(Message message, CallModel::Placed placed) {
+std::unique_ptr<Analysis> Capture::conclude(Message&& message, CallModel::Placed placed) {
     auto analysis = std::make_unique<Analysis>(std::move(message), placed.placement, settings_);
     Record* record = placed.added;
     if (record == nullptr)
@@ -75,7 +77,7 @@ std::unique_ptr<Analysis> Capture::conclude(Message message, CallModel::Placed p
         return analysis;
     update_summary(*analysis, *record->call);
     if (analysis->has_news()) {
-        record->made_details(arena_).faults = arena_.copy(trace_faults(*analysis, *record));
+        record->made_details(arena_).faults = arena_.keep<FaultOrigin>(trace_faults(*analysis, *record));
         remember_location(*analysis, *record->details);
         calls_.publish(*record);
     }
@@ -105,7 +107,7 @@ void Capture::update_summary(const Analysis& analysis, Call& call) {
         call.summary = {
             summaries_,
             &summaries_->make<CallSummary>(CallSummary{
-                summaries_->copy(call.call_id), next_call_++, call.first_leg->attempt.status, {}})};
+                summaries_->keep(call.call_id), next_call_++, call.first_leg->attempt.status, {}})};
     std::optional<Rule>& worst = call.summary->worst;
     const bool dropped = analysis.verdicts.findings.has(Rule::LocationDropped) &&
                          reported_severity(Rule::LocationDropped) >= reported_severity(Rule::EmNoLocation);

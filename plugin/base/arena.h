@@ -2,18 +2,20 @@
 #pragma once
 
 #include "base/bytes.h"
+#include "base/glib_ptr.h"
 
 #include <algorithm>
 #include <cstddef>
 #include <memory>
 #include <span>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
 namespace sipgeo {
 
-/// Memory for many small objects that end together. It saves the header and the rounding of an allocation
-/// each, and calls no destructor.
+/// Keeps many small things in a few blocks, and frees them together without calling a destructor. They stay
+/// where they are, even if the arena is moved.
 class Arena {
 public:
     template <class T, class... Arguments>
@@ -29,40 +31,40 @@ public:
     }
 
     template <class T>
-    std::span<T> copy(const std::vector<T>& items) {
+    std::span<const T> keep(std::span<const T> items) {
         T* first = allocate<T>(items.size());
         std::uninitialized_copy(items.begin(), items.end(), first);
         return {first, items.size()};
     }
 
-    Bytes copy(Bytes text) {
-        char* first = allocate<char>(text.size());
-        std::ranges::copy(text, first);
-        return {first, text.size()};
+    /// A NUL follows the copy.
+    Bytes keep(Bytes text) {
+        char* copy = allocate<char>(text.size() + 1);
+        copy[text.copy(copy, text.size())] = '\0';
+        return {copy, text.size()};
     }
 
 private:
+    static constexpr size_t kAlignment = 8;
+    static constexpr size_t kBlockSize = 4096;
+
     template <class T>
     T* allocate(size_t count) {
-        static_assert(std::is_trivially_destructible_v<T> && alignof(T) <= alignof(std::max_align_t));
-        const size_t size = count * sizeof(T);
-        if (size == 0)
-            return nullptr;
-        if (std::align(alignof(T), size, next_, room_) == nullptr)
-            add_block(size);
-        room_ -= size;
-        return static_cast<T*>(std::exchange(next_, static_cast<std::byte*>(next_) + size));
+        static_assert(std::is_trivially_destructible_v<T> && alignof(T) <= kAlignment);
+        const size_t size = (count * sizeof(T) + kAlignment - 1) / kAlignment * kAlignment;
+        if (blocks_.empty() || used_ + size > room_) {
+            // The end of each block is lost, which counts less in a large one.
+            room_ = std::max(size, blocks_.size() < 16 ? kBlockSize : 16 * kBlockSize);
+            blocks_.push_back(Owned<char>(static_cast<char*>(g_malloc(room_))));
+            used_ = 0;
+        }
+        return reinterpret_cast<T*>(blocks_.back().get() + std::exchange(used_, used_ + size));
     }
 
-    /// Blocks start small, since `tshark -M` can make an arena for every few packets.
-    void add_block(size_t least) {
-        room_ = std::max(least, size_t{1024} << std::min<size_t>(blocks_.size(), 6));
-        next_ = blocks_.emplace_back(room_).data();
-    }
-
-    std::vector<std::vector<std::byte>> blocks_;
-    void* next_ = nullptr;
+    std::vector<Owned<char>> blocks_;
+    /// Of the last block.
     size_t room_ = 0;
+    size_t used_ = 0;
 };
 
 } // namespace sipgeo

@@ -42,7 +42,7 @@ Label classify(Bytes name) {
         return {false, name.ends_with('6') ? 2U : 3U, true};
     // EPSG:4326, urn:ogc:def:crs:EPSG:6.6:4326 and .../def/crs/EPSG/0/4326 all name one system.
     const Bytes code = name.substr(name.find_last_of(":/#") + 1);
-    const auto* system = std::ranges::find(kSystems, code, &System::epsg_code);
+    const auto system = std::ranges::find(kSystems, code, &System::epsg_code);
     if (!contains(lower(name), "epsg") || system == kSystems.end())
         return {};
     return {false, system->dimensions, iequals(before(name, code), "urn:ogc:def:crs:EPSG::"), system->datum};

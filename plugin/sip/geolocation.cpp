@@ -26,7 +26,7 @@ constexpr auto kDraftParams = std::to_array<DraftParam>({
 
 /// Raises legacy_syntax if a draft defined `param`, and says whether one did.
 bool report_draft(const mime::Param& param, Findings& findings) {
-    const auto* draft = std::ranges::find_if(
+    const auto draft = std::ranges::find_if(
         kDraftParams, [&](const DraftParam& row) { return iequals(row.name, param.name); });
     if (draft != kDraftParams.end())
         findings.add(Rule::LegacySyntax, param.bytes,

@@ -1,12 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-add_library(test_support STATIC EXCLUDE_FROM_ALL support/exercise.cpp support/samples.cpp)
+add_library(test_support STATIC EXCLUDE_FROM_ALL support/exercise.cpp support/samples.cpp support/xml_readers.cpp)
 set_target_properties(test_support PROPERTIES UNITY_BUILD OFF)
 target_compile_definitions(test_support PRIVATE SIPGEO_CAPTURES="${PROJECT_SOURCE_DIR}/test-captures")
 target_link_libraries(test_support PUBLIC sipgeo_core)
 
 # Without libFuzzer the targets are still compiled, so that they cannot rot.
 add_custom_target(fuzzers)
-foreach(reader headers mime pidf lost data msd)
+foreach(reader headers mime xml pidf lost data msd)
     if(SIPGEO_FUZZ)
         add_executable(fuzz_${reader} fuzz/${reader}.cpp)
         target_link_options(fuzz_${reader} PRIVATE -fsanitize=fuzzer)

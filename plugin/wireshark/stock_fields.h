@@ -31,7 +31,7 @@ void look_up_stock_fields();
 /// Each wanted field costs a little on every packet, and most are of no use until there is a TCP connection.
 enum class Wanted : uint8_t { Always, WithTcp };
 
-/// For set_postdissector_wanted_hfids(). WithTcp gives them all.
+/// For want_fields(). WithTcp gives them all.
 GArray* wanted_stock_fields(Wanted when);
 
 bool is_stock(const field_info* item, Stock field);

@@ -68,6 +68,8 @@ public:
         // Not every failure is reported to the handler.
         if (!fault_ && status != XML_ERR_OK)
             return Finding{Rule::XmlMalformed, text_, concat("libxml2 gave up with error ", status)};
+        if (!fault_)
+            tree_.finish();
         if (!fault_ && tree_.top().children.empty())
             return Finding{Rule::XmlMalformed, text_, "The body has no XML element"};
         if (!fault_ && text_.size() < kMostNameBytes && xmlDictGetUsage(context_->dict) < kMostNameBytes)
@@ -104,7 +106,7 @@ private:
         };
         handler.characters = [](void* self, const xmlChar* text, int size) {
             const Bytes more(reinterpret_cast<const char*>(text), static_cast<size_t>(size));
-            guarded(self, [more](Parser& parser) { parser.tree_.current().add_text(more); });
+            guarded(self, [more](Parser& parser) { parser.tree_.add_text(more); });
         };
         handler.cdataBlock = handler.characters;
         handler.ignorableWhitespace = handler.characters;

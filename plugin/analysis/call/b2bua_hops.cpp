@@ -143,6 +143,12 @@ private:
 
     WaitingRequests::Found gather_parties() {
         WaitingRequests::Found all;
+        // A trunk can have many calls waiting under one caller, and only a reference could tie them to a
+        // request from another node.
+        const auto is_reference = [](const ValueDigest& value) { return value.resource != 0; };
+        if (!hosts_.may_relay(*record_.source) &&
+            std::ranges::none_of(record_.location().values, is_reference))
+            return all;
         for (const User& caller : {record_.parties.from, record_.parties.asserted})
             if (caller.is_known())
                 gather_into(all, clue_of(Evidence::Caller, caller.key()), Evidence::Caller);
@@ -227,6 +233,7 @@ void B2buaHops::note_answer(const Record& invite) {
 }
 
 void B2buaHops::add(const sip::Message& request, Record& record) {
+    hosts_.note_request(*record.destination);
     const auto add_clue = [&](Evidence evidence, const auto& value) {
         waiting_.add(clue(evidence, value, request.method, record.in_dialog), record);
     };

@@ -33,6 +33,12 @@ public:
     /// Whether a host has been seen to pass a request on.
     [[nodiscard]] bool forwards(const Host& host) const { return roles_[host.number].sends; }
 
+    /// Whether any request is known to have reached the node that `sender` belongs to.
+    [[nodiscard]] bool may_relay(const Host& sender) const {
+        return roles_[sender.number].is_asked || forwards(sender);
+    }
+    void note_request(const Host& receiver) { roles_[receiver.number].is_asked = true; }
+
     /// The host that last passed on what `receiver` got; or else `receiver` itself.
     [[nodiscard]] const Host& sender_for(const Host& receiver) const;
 
@@ -59,6 +65,7 @@ private:
     struct Roles {
         /// Null until what it received has been passed on.
         const Host* passed_on_by = nullptr;
+        bool is_asked = false;
         bool sends = false;
         bool answers = false;
     };

@@ -169,7 +169,7 @@ Leg& Legs::add(const sip::Message& message, Time now, Party party, Call* call) {
     } else if (call == nullptr) {
         call = &calls_.emplace_back();
         call->first_leg = &leg;
-        call->call_id = arena_.copy(message.call_id);
+        call->call_id = arena_.keep(message.call_id);
     }
     leg.call = call;
     by_key_[opens ? opening_key(message) : dialog_key(message)] = &leg;

@@ -53,9 +53,7 @@ std::span<const AddressPart> parts_of(const location::Civic& address, Arena& are
             parts[count++] = {element.type, (short_digest(element.text.value) >> 8U) & 0xffffffU};
         seen.set(static_cast<size_t>(element.type));
     }
-    const std::span kept = arena.make_array<AddressPart>(count);
-    std::copy_n(parts.begin(), count, kept.begin());
-    return kept;
+    return arena.keep(std::span<const AddressPart>(parts).first(count));
 }
 
 BodyDigest body_digest(const Body& body, const Packet& packet, Arena& arena) {
@@ -100,7 +98,7 @@ ValueDigest value_digest(const Value& value, Arena& arena) {
     if (sent.inserted_by)
         params.push_back(param_digest(*sent.inserted_by));
     std::ranges::sort(params);
-    result.params = arena.copy(params);
+    result.params = arena.keep<Digest>(params);
     return result;
 }
 
@@ -135,7 +133,7 @@ LocationDigest::LocationDigest(const Message& message, Arena& arena)
     }
     std::ranges::transform(message.data, data.begin(), [&](const DataBlock& block) {
         const std::string name = block.is_reference() ? resource_of(block.uri->value).name : "";
-        return DataDigest{arena.copy(block.type.value), name.empty() ? 0 : digest(name),
+        return DataDigest{arena.keep(block.type.value), name.empty() ? 0 : digest(name),
                           block.origin == DataBlock::Origin::CallInfo};
     });
     for (const sip::LocationError& error : message.errors)

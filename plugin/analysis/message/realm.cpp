@@ -74,7 +74,7 @@ Realm read_realm(const sip::Message& message, const sip::Via& via, const Setting
     const std::optional<Time> date = parse_sip_date(message.headers.value(header::kDate));
     if (!date)
         return unchecked(Rule::RealmSyntax, "cannot be checked without a readable Date header");
-    const auto* known = std::ranges::find(kAlgorithms, *algorithm, &std::pair<Bytes, GChecksumType>::first);
+    const auto known = std::ranges::find(kAlgorithms, *algorithm, &std::pair<Bytes, GChecksumType>::first);
     const std::string* key = settings.realm_key(realm.operator_id);
     if (known == kAlgorithms.end() || key == nullptr)
         return realm;

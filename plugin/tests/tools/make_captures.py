@@ -9,7 +9,7 @@ from recorder import Recording
 from template import expand
 
 # For each fuzzer, the slot that is its kind of input.
-SEED_SLOTS = {"headers": "{message}", "mime": "Content-Type: {type}\n\n{body}", "pidf": "{xml}",
+SEED_SLOTS = {"headers": "{message}", "mime": "Content-Type: {type}\n\n{body}", "xml": "{xml}", "pidf": "{xml}",
               "lost": "{query-body}", "data": "{block}", "msd": "{msd}"}
 # Further slots that give seeds.
 MORE_SEEDS = {"lost": ["{lost-body}"], "msd": ["{block}"]}
