@@ -47,21 +47,36 @@ public:
 private:
     static constexpr size_t kAlignment = 8;
     static constexpr size_t kBlockSize = 4096;
+    static constexpr size_t kSmallBlocks = 16;
+    static constexpr size_t kSmallestAllocation = 24;
+
+    using Blocks = std::vector<Owned<char>>;
+
+    static char* add(Blocks& blocks, size_t size) {
+        return blocks.emplace_back(static_cast<char*>(g_malloc(size))).get();
+    }
 
     template <class T>
     T* allocate(size_t count) {
         static_assert(std::is_trivially_destructible_v<T> && alignof(T) <= kAlignment);
         const size_t size = (count * sizeof(T) + kAlignment - 1) / kAlignment * kAlignment;
+        const bool is_large = blocks_.size() >= kSmallBlocks;
+        // Wireshark leaves gaps of this size all over the heap, and its malloc slows down unless they are
+        // filled.
+        if (is_large && size > 0 && size <= kSmallestAllocation)
+            return reinterpret_cast<T*>(add(crumbs_, size));
         if (blocks_.empty() || used_ + size > room_) {
             // The end of each block is lost, which counts less in a large one.
-            room_ = std::max(size, blocks_.size() < 16 ? kBlockSize : 16 * kBlockSize);
-            blocks_.push_back(Owned<char>(static_cast<char*>(g_malloc(room_))));
+            room_ = std::max(size, is_large ? kSmallBlocks * kBlockSize : kBlockSize);
+            add(blocks_, room_);
             used_ = 0;
         }
         return reinterpret_cast<T*>(blocks_.back().get() + std::exchange(used_, used_ + size));
     }
 
-    std::vector<Owned<char>> blocks_;
+    Blocks blocks_;
+    /// Each holds one thing.
+    Blocks crumbs_;
     /// Of the last block.
     size_t room_ = 0;
     size_t used_ = 0;
