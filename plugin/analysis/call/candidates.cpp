@@ -139,6 +139,11 @@ bool Outbound::runs_backwards(const Record& inbound) const {
                                            : leg->depth > inbound.leg->depth);
 }
 
+bool Outbound::is_out_of_turn(const Record& inbound) const {
+    return record_.in_dialog ? is_later_in_dialog(inbound) || runs_backwards(inbound)
+                             : returns_with_another_caller(inbound);
+}
+
 bool Outbound::may_follow(const Record& inbound, Evidence evidence) const {
     if (has_same_via(inbound, evidence))
         return false;
@@ -152,8 +157,7 @@ bool Outbound::may_follow(const Record& inbound, Evidence evidence) const {
     if ((evidence == Evidence::Body || evidence == Evidence::Caller) && !record_.in_dialog &&
         is_another_call(inbound))
         return false;
-    if (record_.in_dialog ? is_later_in_dialog(inbound) || runs_backwards(inbound)
-                          : returns_with_another_caller(inbound))
+    if (is_out_of_turn(inbound))
         return false;
     const bool goes_back =
         record_.destination == inbound.source &&

@@ -42,6 +42,7 @@ private:
     [[nodiscard]] bool returns_with_another_caller(const Record& inbound) const;
     [[nodiscard]] bool is_later_in_dialog(const Record& inbound) const;
     [[nodiscard]] bool runs_backwards(const Record& inbound) const;
+    [[nodiscard]] bool is_out_of_turn(const Record& inbound) const;
     [[nodiscard]] bool is_another_call(const Record& inbound) const;
     [[nodiscard]] bool may_cross_addresses(const Record& inbound, Evidence evidence) const;
     [[nodiscard]] bool is_adjacent(const Record& inbound) const;

@@ -36,6 +36,11 @@ Digest place_key(const Exchange& exchange) {
     return digest(exchange.client->number, exchange.lookup->place.description);
 }
 
+/// In a capture with gaps, a query about another place is more likely for an INVITE that was missed.
+bool may_be_for_a_missed_call(Whereabouts::Fit fit, const Hosts& hosts) {
+    return hosts.has_gaps() && (fit == Whereabouts::Fit::Other || fit == Whereabouts::Fit::Unknown);
+}
+
 /// The frame in which the receiver's fetch failed, if the INVITE gave it no other location; or zero.
 Frame failed_fetch(const Record& invite, const Hosts& hosts) {
     Frame failed_in = 0;
@@ -121,10 +126,9 @@ void Lookups::tie_by_circumstance(Exchange& exchange) {
     const bool is_crowded = crowded_until_ && exchange.began <= *crowded_until_;
     const Whereabouts::Fit fit =
         placed.empty() ? invite.call->routing->whereabouts.fit(lookup.place) : Whereabouts::Fit::Same;
-    // In a capture with gaps, a query about another place is more likely for an INVITE that was missed.
-    const bool may_be_missed =
-        hosts_.has_gaps() && (fit == Whereabouts::Fit::Other || fit == Whereabouts::Fit::Unknown);
-    if (of_one_call(candidates) && !may_be_anothers && !may_be_missed && !is_crowded) {
+
+    if (of_one_call(candidates) && !may_be_anothers && !may_be_for_a_missed_call(fit, hosts_) &&
+        !is_crowded) {
         exchange.cause = &invite;
         lookup.tie = placed.empty() ? Tie::Timing : Tie::Place;
         lookup.is_doubtful = fit == Whereabouts::Fit::Other;

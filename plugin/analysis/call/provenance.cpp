@@ -106,15 +106,16 @@ private:
     Provenance trace_fetch() {
         if (record_.fetch == nullptr)
             return {};
-        const Digest key = call_key(digest(Bytes("fetch"), record_.fetch->value().resource));
+        const Fetch& fetch = *record_.fetch;
+        const Digest key = call_key(digest(Bytes("fetch"), fetch.value().resource));
         const bool answers = answered_fetch(message_, &record_) != nullptr;
         const Side server = answers ? record_.source->side : record_.destination->side;
         if (server != Side::Inside || was_notified_from_outside(message_, settings_))
             worsen(in_call_[key],
                    {server == Side::Unknown ? Origin::UnknownSender : Origin::OutsideServer, &record_});
         Provenance provenance = in_call_.find(key);
-        worsen(provenance, by_likeness(record_.fetch->value().provenance));
-        worsen(provenance, by_likeness(late_entry(*record_.fetch)));
+        worsen(provenance, by_likeness(fetch.value().provenance));
+        worsen(provenance, by_likeness(late_entry(fetch)));
         return answers ? provenance : Provenance();
     }
 
