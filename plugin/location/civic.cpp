@@ -13,9 +13,11 @@ using enum CivicType;
 namespace {
 
 /// What a database holds where nobody filled a field in.
-bool is_placeholder(Bytes text) {
-    return is_any_of(text, {"", "-", "?", "n/a", "none", "null", "unknown", "not found", "not available",
-                            "undefined", "tbd"});
+bool is_placeholder(Bytes text, Bytes country) {
+    // None is a town in Piedmont.
+    return (iequals(text, "none") && !iequals(country, "IT")) ||
+           is_any_of(text, {"", "-", "?", "n/a", "null", "unknown", "not found", "not available", "undefined",
+                            "tbd"});
 }
 
 } // namespace
@@ -39,7 +41,8 @@ std::string describe(CivicType type) {
 
 bool finds_a_place(const Civic& civic) {
     const auto has_any = [&](std::initializer_list<CivicType> types) {
-        return std::ranges::any_of(types, [&](CivicType type) { return !is_placeholder(civic.value(type)); });
+        return std::ranges::any_of(
+            types, [&](CivicType type) { return !is_placeholder(civic.value(type), civic.value(Country)); });
     };
     // Without RD, A6 is the street or a Japanese block; beside RD, it is an area.
     const Bytes country = civic.value(Country);

@@ -169,7 +169,7 @@ void CallModel::link(Record& record, const EarlierHop& hop) {
     if (!hop.adjacent || previous.missed || record.missed) {
         previous.passed_on_unseen = true;
         if (hop.evidence == Evidence::Via || previous.missed)
-            hosts_.note_gap();
+            hosts_.note_gap(record.time);
         return;
     }
     record.previous = &previous;
@@ -202,7 +202,7 @@ void CallModel::compare_with_dialog(Record& record) {
 /// The capture lacks its request.
 void CallModel::note_stray(const Message& response) {
     if (response.sip()->method_carries_location())
-        hosts_.note_gap();
+        hosts_.note_gap(response.packet.time);
     if (response.sip()->method == "INVITE")
         lookups_.note_unlinked(*host_of(response.packet.destination), response.packet.frame);
 }

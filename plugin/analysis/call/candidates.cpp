@@ -127,7 +127,10 @@ bool Outbound::is_later_in_dialog(const Record& inbound) const {
     if (request_.vias.size() > 1 && std::ranges::none_of(request_.vias, names_it) &&
         std::any_of(request_.vias.begin() + 1, request_.vias.end(), names_another_request))
         return true;
-    return record_.time - inbound.time > kQuick && !has_same_location(inbound);
+    // A node that meets a 491 tries again within 4 s (RFC 3261 §14.1).
+    const std::chrono::seconds patience =
+        hosts_.misses_packets(record_.time) ? kQuick : std::chrono::seconds(5);
+    return record_.time - inbound.time > patience && !has_same_location(inbound);
 }
 
 /// The caller's requests go from leg to leg away from the caller, and the callee's towards it. Where a

@@ -31,7 +31,7 @@ bool Hosts::accept_hop(const Host& receiver, const Host& sender, bool by_identif
                             static_cast<int>(roles_[sender.number].sends);
     const bool sender_is_new = !roles_[sender.number].sends;
     const int doubts = by_identifier && sender_is_new ? 0
-                       : has_gaps_                    ? 1 + other_roles
+                       : latest_gap_                  ? 1 + other_roles
                        : by_identifier                ? other_roles / 2
                                                       : std::min(other_roles, 1);
     Pair& pair = pairs_[digest(receiver.number, sender.number)];

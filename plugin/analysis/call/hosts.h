@@ -3,6 +3,7 @@
 
 #include "analysis/settings.h"
 #include "base/digest_map.h"
+#include "base/time.h"
 
 #include <deque>
 
@@ -47,8 +48,11 @@ public:
     /// A host has answered an INVITE, and not passed it on.
     void note_answer(const Host& host) { roles_[host.number].answers = true; }
     /// The capture lacks a message that others show to have been sent.
-    void note_gap() { has_gaps_ = true; }
-    [[nodiscard]] bool has_gaps() const { return has_gaps_; }
+    void note_gap(Time now) { latest_gap_ = now; }
+    /// Whether it has just done so. Most captures begin with a gap, and miss nothing after that.
+    [[nodiscard]] bool misses_packets(Time now) const {
+        return latest_gap_ && now - *latest_gap_ <= std::chrono::seconds(32);
+    }
     /// What `receiver` got reached `sender` by way of another node.
     void note_apart(const Host& receiver, const Host& sender);
 
@@ -74,7 +78,7 @@ private:
     std::deque<Roles> roles_;
     DigestMap<const Host*> by_address_;
     DigestMap<Pair> pairs_;
-    bool has_gaps_ = false;
+    std::optional<Time> latest_gap_;
 };
 
 } // namespace sipgeo

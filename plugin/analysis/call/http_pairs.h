@@ -33,6 +33,8 @@ private:
         std::list<Purpose> requests;
         /// Of the latest request, until an answer is seen.
         std::optional<uint32_t> acknowledged;
+        /// The first of `requests` may have had its answer.
+        bool in_doubt = false;
         bool out_of_step = false;
     };
 

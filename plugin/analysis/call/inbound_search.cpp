@@ -126,23 +126,26 @@ private:
         if (body_shared)
             return outbound_.has_same_parties(inbound) && outbound_.at_same_node(inbound) &&
                    (may_go_by_caller || outbound_.has_same_uri(inbound));
-        // Two phones of one building have one body, and both may hide their number.
+        // Two phones of one building have one undated body, and both may hide their number.
         return record_.parties.same_caller(inbound.parties) &&
-               (record_.parties.names_caller() || outbound_.at_same_node(inbound) ||
-                outbound_.has_same_uri(inbound));
+               (record_.parties.names_caller() ||
+                std::ranges::any_of(clue_bodies(record_), &BodyDigest::is_dated) ||
+                outbound_.at_same_node(inbound) || outbound_.has_same_uri(inbound));
     }
 
     /// Where packets are missed, a request that seems to wait has more likely been passed on unseen.
     [[nodiscard]] bool may_be_stale(const Record& inbound) const {
         return inbound.next == nullptr && !outbound_.has_same_location(inbound) &&
-               (inbound.passed_on_unseen || (hosts_.has_gaps() && record_.time - inbound.time > kQuick));
+               (inbound.passed_on_unseen ||
+                (hosts_.misses_packets(record_.time) && record_.time - inbound.time > kQuick));
     }
 
     /// A missed packet can split a call, and the true previous hop is then in another.
     bool has_nearer_hop(const Record& inbound) {
         const auto is_nearer = [&](const Record* other) {
             return other->frame > inbound.frame && other->next == nullptr && other->call != inbound.call &&
-                   outbound_.at_same_node(*other);
+                   outbound_.at_same_node(*other) &&
+                   hosts_.are_one_node(*inbound.destination, *other->source);
         };
         return std::ranges::any_of(clue_bodies(record_), [&](const BodyDigest& body) {
             return std::ranges::any_of(

@@ -68,7 +68,8 @@ BodyDigest body_digest(const Body& body, const Packet& packet, Arena& arena) {
     result.envelope = digest(result.entity, circumstances_digest(*location.geopriv, *location.container));
     result.place = place_of(location);
     result.is_definite = is_definite(location);
-    result.taken = location.container->timestamp ? location.container->timestamp->value : packet.time;
+    result.is_dated = location.container->timestamp.has_value();
+    result.taken = result.is_dated ? location.container->timestamp->value : packet.time;
     result.is_default = location.geopriv->is_default();
     if (location.region != nullptr) {
         result.position = location.region->measures.centroid;

@@ -55,6 +55,7 @@ struct BodyDigest {
     float uncertainty = 0;
     uint32_t content_id = 0;
     uint32_t entity = 0;
+    bool is_dated = false;
     bool is_default = false;
     /// Somebody could be sent there.
     bool is_definite = false;

@@ -37,8 +37,8 @@ Digest place_key(const Exchange& exchange) {
 }
 
 /// In a capture with gaps, a query about another place is more likely for an INVITE that was missed.
-bool may_be_for_a_missed_call(Whereabouts::Fit fit, const Hosts& hosts) {
-    return hosts.has_gaps() && (fit == Whereabouts::Fit::Other || fit == Whereabouts::Fit::Unknown);
+bool may_be_for_a_missed_call(Whereabouts::Fit fit, const Hosts& hosts, Time now) {
+    return hosts.misses_packets(now) && (fit == Whereabouts::Fit::Other || fit == Whereabouts::Fit::Unknown);
 }
 
 /// The frame in which the receiver's fetch failed, if the INVITE gave it no other location; or zero.
@@ -127,8 +127,8 @@ void Lookups::tie_by_circumstance(Exchange& exchange) {
     const Whereabouts::Fit fit =
         placed.empty() ? invite.call->routing->whereabouts.fit(lookup.place) : Whereabouts::Fit::Same;
 
-    if (of_one_call(candidates) && !may_be_anothers && !may_be_for_a_missed_call(fit, hosts_) &&
-        !is_crowded) {
+    if (of_one_call(candidates) && !may_be_anothers &&
+        !may_be_for_a_missed_call(fit, hosts_, exchange.began) && !is_crowded) {
         exchange.cause = &invite;
         lookup.tie = placed.empty() ? Tie::Timing : Tie::Place;
         lookup.is_doubtful = fit == Whereabouts::Fit::Other;
@@ -219,7 +219,7 @@ Frame Lookups::failure_behind(const Record& invite, unsigned status) const {
         failed_in = std::max(failed_in, exchange.answer_in);
         // Where packets are missed, a query from another address can be a later node's.
         return !lookup.failed || lookup.is_doubtful ||
-               (hosts_.has_gaps() && !is_at(invite, *exchange.client));
+               (hosts_.misses_packets(exchange.began) && !is_at(invite, *exchange.client));
     };
     if (find_along(invite.call->routing->lookups, &Exchange::earlier_of_call, has_not_failed) != nullptr)
         return 0;

@@ -56,11 +56,13 @@ Marks marks_of(const Value& value, const ValueDigest& summary, uint64_t party) {
     const auto cid = [&](bool with_body) { return digest(summary.uri, summary.loc_src, with_body); };
     Marks marks{{digest(party, summary.uri, summary.loc_src), Kind::Identity, Scope::Call},
                 {digest(party, readable ? summary.body->envelope : summary.uri), Kind::Likeness, Scope::Call},
-                {cid(readable), Kind::Likeness, Scope::Capture, readable ? Use::Note : Use::Both},
+                {cid(readable), Kind::Likeness, Scope::Capture,
+                 readable && summary.loc_src == 0 ? Use::Note : Use::Both},
                 {cid(!readable), Kind::Likeness, Scope::Capture, Use::LookUp}};
-    // A node that moves a position leaves the envelope as it was.
+    // A node that moves a position leaves the envelope as it was. Without a time, many documents have one.
     if (readable)
-        marks.push_back({summary.body->envelope, Kind::Likeness, Scope::Capture});
+        marks.push_back({digest(summary.body->envelope, summary.body->is_dated ? 0 : summary.uri),
+                         Kind::Likeness, Scope::Capture});
     return marks;
 }
 

@@ -130,7 +130,7 @@ private:
     }
 
     [[nodiscard]] const ValueDigest* earlier_value(std::optional<size_t> match) const {
-        return match ? &record_.earlier->location().values[*match] : nullptr;
+        return match && record_.earlier != nullptr ? &record_.earlier->location().values[*match] : nullptr;
     }
 
     [[nodiscard]] Account account_for(const ValueDigest& value, std::optional<size_t> match) const {

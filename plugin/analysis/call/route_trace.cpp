@@ -49,7 +49,7 @@ bool may_be_next_nodes(const Exchange& exchange, const Record& record, const Hos
         &client == record.source || hosts.are_one_node(*record.previous->destination, client);
     if (at_sender != (&client == record.destination))
         return !at_sender;
-    return hosts.has_gaps() && record.time - record.previous->time >= kFirstRetransmission;
+    return hosts.misses_packets(record.time) && record.time - record.previous->time >= kFirstRetransmission;
 }
 
 /// Whether the sender of `record` is known to have made the query while it had the hop before.

@@ -21,7 +21,7 @@ struct Packet {
     Endpoint source;
     Endpoint destination;
     /// TCP's acknowledgment number, for HTTP/1 on the first pass.
-    std::optional<uint32_t> acknowledged;
+    std::optional<uint32_t> acknowledged{};
     /// It was seen on the wire, and without TLS, DTLS or IPsec.
     bool cleartext = false;
     /// It lies inside an ICMP error or a body, and so is neither a hop nor a call.

@@ -27,4 +27,5 @@ def test_answers_do_not_slip_by_one_when_the_servers_first_segment_is_missed(tmp
     del recording.frames[:3]  # The handshake.
     capture = tmp_path / "late.pcapng"
     capture.write_bytes(recording.capture())
-    assert fields(capture, ["sipgeo.lost.query_in"]) == {5: {"sipgeo.lost.query_in": ["4"]}}
+    answer = {"sipgeo.lost.uri": ["sip:psap@example.net"]}
+    assert fields(capture, ["sipgeo.lost.query_in", "sipgeo.lost.uri"]) == {3: answer, 5: answer}
