@@ -15,8 +15,9 @@ void add_roundings(const geo::Position& position, Marks& marks) {
             marks.push_back({place_digest(position.lat + north, position.lon + east), Kind::Place,
                              Scope::Call, Use::LookUp});
     const auto shortened = [](double degrees) { return std::round(degrees * 1e4) / 1e4; };
-    marks.push_back({place_digest(shortened(position.lat), shortened(position.lon)), Kind::Place, Scope::Call,
-                     Use::Note});
+    const Digest rounded = place_digest(shortened(position.lat), shortened(position.lon));
+    marks.push_back({rounded, Kind::Place, Scope::Call, Use::Note});
+    marks.push_back({rounded, Kind::Likeness, Scope::Capture, Use::Note});
 }
 
 } // namespace
@@ -56,8 +57,7 @@ Marks marks_of(const Value& value, const ValueDigest& summary, uint64_t party) {
     const auto cid = [&](bool with_body) { return digest(summary.uri, summary.loc_src, with_body); };
     Marks marks{{digest(party, summary.uri, summary.loc_src), Kind::Identity, Scope::Call},
                 {digest(party, readable ? summary.body->envelope : summary.uri), Kind::Likeness, Scope::Call},
-                {cid(readable), Kind::Likeness, Scope::Capture,
-                 readable && summary.loc_src == 0 ? Use::Note : Use::Both},
+                {cid(readable), Kind::Likeness, Scope::Capture, readable ? Use::Note : Use::Both},
                 {cid(!readable), Kind::Likeness, Scope::Capture, Use::LookUp}};
     // A node that moves a position leaves the envelope as it was. Without a time, many documents have one.
     if (readable)
