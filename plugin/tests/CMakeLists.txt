@@ -45,5 +45,8 @@ target_link_libraries(core_tests PRIVATE test_support GTest::gmock_main PkgConfi
 sipgeo_unite_folders(core_tests ${test_sources})
 add_dependencies(core_tests fuzzers)
 
-include(GoogleTest)
-gtest_discover_tests(core_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+# In shards, since under the sanitizers a process takes longer to start and end than most tests to run.
+foreach(shard RANGE 3)
+    add_test(NAME core_tests_${shard} COMMAND core_tests)
+    set_tests_properties(core_tests_${shard} PROPERTIES ENVIRONMENT "GTEST_TOTAL_SHARDS=4;GTEST_SHARD_INDEX=${shard}")
+endforeach()

@@ -21,7 +21,8 @@ def invite(**slots: str) -> bytes:
     """Of a call of its own, and with a location of its own. Its loc-src is trusted if it comes from inside."""
     case = next(_cases)
     own = {"case": str(case), "pos": f"48.{case:04}1 16.3738", "from_tag": f"a{case}", "headers": "",
-           "via": f"SIP/2.0/UDP edge.example.com;branch=z9hG4bK-{case}", "values": "{cid};loc-src=edge.example.com"}
+           "via": f"SIP/2.0/UDP edge.example.com;branch=z9hG4bK-{case}", "values": "{cid};loc-src=edge.example.com",
+           "entity": f'entity="pres:caller{case}@example.com"'}
     return message("{request}", **(own | slots)).replace(b"<sip:caller@", b"<sip:caller%d@" % case)
 
 
