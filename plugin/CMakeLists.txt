@@ -8,11 +8,6 @@ add_library(sipgeo_core STATIC ${core_sources} "${CMAKE_CURRENT_BINARY_DIR}/map_
 target_include_directories(sipgeo_core PUBLIC .)
 target_link_libraries(sipgeo_core PUBLIC sipgeo_glib LibXml2::LibXml2 ZLIB::ZLIB)
 sipgeo_unite_folders(sipgeo_core ${core_sources})
-if(NOT CMAKE_UNITY_BUILD)
-    # Nearly every file has these through base/, so they hide few missing includes.
-    target_precompile_headers(sipgeo_core PRIVATE <algorithm> <array> <chrono> <functional> <memory> <optional>
-                              <string> <vector> <glib.h>)
-endif()
 
 file(GLOB wireshark_sources CONFIGURE_DEPENDS wireshark/*.cpp)
 add_library(sipgeo MODULE ${wireshark_sources})
@@ -20,6 +15,13 @@ sipgeo_unite_folders(sipgeo ${wireshark_sources})
 target_compile_definitions(sipgeo PRIVATE SIPGEO_VERSION="${PROJECT_VERSION}")
 target_link_libraries(sipgeo PRIVATE sipgeo_core sipgeo_wireshark)
 set_target_properties(sipgeo PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+if(NOT CMAKE_UNITY_BUILD)
+    # Most files have these through a header of ours, so they hide few missing includes.
+    set(usual_headers <algorithm> <array> <chrono> <deque> <functional> <list> <map> <memory> <optional> <span>
+        <string> <unordered_map> <variant> <vector> <glib.h>)
+    target_precompile_headers(sipgeo_core PRIVATE ${usual_headers})
+    target_precompile_headers(sipgeo PRIVATE ${usual_headers})
+endif()
 if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
     target_link_options(sipgeo PRIVATE LINKER:--as-needed $<$<NOT:$<BOOL:${SIPGEO_SANITIZE}>>:LINKER:--no-undefined>
                         "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/wireshark/exports.map")
