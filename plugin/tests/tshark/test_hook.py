@@ -91,7 +91,7 @@ def test_wireshark_with_a_read_filter(tmp_path):
         local all, count = Listener.new("frame"), 0
         function all.packet() count = count + 1 end
         function all.draw() if count > 0 then file:close() os.exit(0) end end""")
-    subprocess.run(["xvfb-run", "--auto-servernum", *sandbox.unprivileged(), "timeout", "100", "wireshark",
+    subprocess.run([*sandbox.unprivileged(), "xvfb-run", "--auto-servernum", "timeout", "100", "wireshark",
                     "-r", SAMPLE, "-R", "udp", "-X", f"lua_script:{script}"],
                    env=sandbox.environment(tmp_path), capture_output=True)
     assert list(map(int, seen.read_text().split())) == list(fields(SAMPLE, [LAT], "-2", "-R", "udp")) != []
