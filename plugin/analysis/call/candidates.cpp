@@ -117,16 +117,19 @@ bool Outbound::returns_with_another_caller(const Record& inbound) const {
            (record_.time - inbound.time > kQuick && record_.sender_port != inbound.destination_port);
 }
 
-/// Every request of a dialog has the same clues, so one whose next hop or answer was missed would be taken
-/// for the previous hop of the one after it.
-bool Outbound::is_later_in_dialog(const Record& inbound) const {
+/// Its Vias show that it was made from another request of the same sender.
+bool Outbound::has_another_ones_via(const Record& inbound) const {
     const auto names_another_request = [&](const sip::Via& via) {
         return short_digest(via.sent_by) == inbound.sent_by && short_digest(via.branch) != inbound.branch;
     };
     const auto names_it = [&](const sip::Via& via) { return short_digest(via.branch) == inbound.branch; };
-    if (request_.vias.size() > 1 && std::ranges::none_of(request_.vias, names_it) &&
-        std::any_of(request_.vias.begin() + 1, request_.vias.end(), names_another_request))
-        return true;
+    return request_.vias.size() > 1 && std::ranges::none_of(request_.vias, names_it) &&
+           std::any_of(request_.vias.begin() + 1, request_.vias.end(), names_another_request);
+}
+
+/// Every request of a dialog has the same clues, so one whose next hop or answer was missed would be taken
+/// for the previous hop of the one after it.
+bool Outbound::is_later_in_dialog(const Record& inbound) const {
     // A node that meets a 491 tries again within 4 s (RFC 3261 §14.1).
     const std::chrono::seconds patience =
         hosts_.misses_packets(record_.time) ? kQuick : std::chrono::seconds(5);
@@ -143,6 +146,8 @@ bool Outbound::runs_backwards(const Record& inbound) const {
 }
 
 bool Outbound::is_out_of_turn(const Record& inbound) const {
+    if ((record_.in_dialog || record_.leg != nullptr) && has_another_ones_via(inbound))
+        return true;
     return record_.in_dialog ? is_later_in_dialog(inbound) || runs_backwards(inbound)
                              : returns_with_another_caller(inbound);
 }
@@ -194,7 +199,7 @@ bool Outbound::is_another_call(const Record& inbound) const {
 bool Outbound::may_cross_addresses(const Record& inbound, Evidence evidence) const {
     if (!is_made_for_one_call(evidence))
         if (record_.time - inbound.time > kQuick ||
-            !(record_.in_dialog || record_.parties.same_caller(inbound.parties) ||
+            !((record_.in_dialog && record_.leg != nullptr) || record_.parties.same_caller(inbound.parties) ||
               has_same_location(inbound)))
             return false;
     const uint32_t originator = request_.vias.empty() ? 0 : short_digest(request_.vias.back().sent_by);

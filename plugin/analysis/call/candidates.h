@@ -40,6 +40,7 @@ public:
 private:
     [[nodiscard]] bool has_same_via(const Record& inbound, Evidence evidence) const;
     [[nodiscard]] bool returns_with_another_caller(const Record& inbound) const;
+    [[nodiscard]] bool has_another_ones_via(const Record& inbound) const;
     [[nodiscard]] bool is_later_in_dialog(const Record& inbound) const;
     [[nodiscard]] bool runs_backwards(const Record& inbound) const;
     [[nodiscard]] bool is_out_of_turn(const Record& inbound) const;

@@ -45,7 +45,8 @@ EarlierHop Transactions::add_request(const sip::Message& request, Record& record
     // Without a Call-ID, any two messages would look alike.
     if (request.call_id.empty())
         return {};
-    record.same_identity = std::exchange(latest_[own_key(request)], &record);
+    const Digest key = own_key(request);
+    record.same_identity = latest_.find(key);
 
     // The retransmission of one that was missed is no new cause for a next hop.
     record.passed_on_unseen = record.same_identity != nullptr && record.same_identity->missed &&
@@ -61,6 +62,8 @@ EarlierHop Transactions::add_request(const sip::Message& request, Record& record
     while (earlier == nullptr && ++via < std::min<size_t>(request.vias.size(), kMostSteps))
         earlier = received_by(latest_.find(transaction_key(kRequest, request, via)), record.source,
                               record.source_port);
+    // Only now, or a request that has its top Via twice would be its own previous hop.
+    latest_[key] = &record;
     if (earlier == nullptr || record.time - earlier->time > kLongestRinging)
         return {};
     return {earlier, Evidence::Via, via <= 1};
